@@ -1,0 +1,267 @@
+//! The one error type of every unsaid operation.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt;
+
+use serde_core::{de, ser};
+
+use crate::pointer;
+
+/// One or more [`Problem`]s, each with its place and cause.
+///
+/// [`kind`](Self::kind), [`pointer`](Self::pointer) and [`position`](Self::position) describe the
+/// first problem. `Display` shows them all.
+pub struct Error(Box<Inner>);
+
+struct Inner {
+    /// Never empty.
+    problems: Vec<Problem>,
+    source: Option<Box<dyn core::error::Error + Send + Sync>>,
+}
+
+/// One thing that is wrong, at one place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    kind: ErrorKind,
+    pointer: String,
+    message: String,
+    position: Option<Position>,
+}
+
+/// A place in a text. Lines and columns count from 1, and columns count characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Position {
+    /// The line.
+    pub line: u64,
+    /// The character within the line.
+    pub column: u64,
+}
+
+/// What sort of problem it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The text is not well formed.
+    Syntax,
+    /// A second document follows the first, as in JSON Lines.
+    SecondDocument,
+    /// The bytes are not in an encoding that unsaid reads.
+    Encoding,
+    /// A stated limit, such as the nesting depth, was passed.
+    Limit,
+    /// Reading or writing failed; `source` gives the cause.
+    Io,
+    /// A value has the wrong type or is out of range.
+    Type,
+    /// A required member is absent.
+    Missing,
+    /// Null was given where it is not allowed.
+    Null,
+    /// A name is not one of the record's members.
+    Unknown,
+    /// A name appears twice.
+    Duplicate,
+    /// A JSON Pointer is malformed.
+    Pointer,
+    /// The place or record to change does not exist.
+    NotFound,
+    /// A `test` operation of a JSON Patch did not hold.
+    TestFailed,
+    /// The change or value cannot be said in the target format.
+    Inexpressible,
+}
+
+impl Error {
+    /// An error with one problem, at the root.
+    #[cold]
+    pub fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
+        let problem =
+            Problem { kind, pointer: String::new(), message: message.to_string(), position: None };
+        Self(Box::new(Inner { problems: vec![problem], source: None }))
+    }
+
+    /// The kind of the first problem.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.problems[0].kind
+    }
+
+    /// The JSON Pointer of the first problem; `""` is the root.
+    pub fn pointer(&self) -> &str {
+        &self.0.problems[0].pointer
+    }
+
+    /// Where in the text the first problem is, if it was found while reading one.
+    pub fn position(&self) -> Option<Position> {
+        self.0.problems[0].position
+    }
+
+    /// Every problem, in the order found. There is at least one.
+    pub fn problems(&self) -> &[Problem] {
+        &self.0.problems
+    }
+
+    /// Moves the problems into the member or element `token`: `/city` within `address` is
+    /// `/address/city`.
+    #[cold]
+    #[must_use]
+    pub fn within(self, token: impl fmt::Display) -> Self {
+        let mut prefix = String::new();
+        pointer::push(&mut prefix, &token.to_string());
+        self.under(&prefix)
+    }
+
+    /// Adds the problems of `other` after these.
+    #[cold]
+    #[must_use]
+    pub fn and(mut self, other: Self) -> Self {
+        let Inner { problems, source } = *other.0;
+        self.0.problems.extend(problems);
+        self.0.source = self.0.source.or(source);
+        self
+    }
+
+    /// Puts a whole pointer before that of each problem.
+    #[doc(hidden)]
+    #[cold]
+    #[must_use]
+    pub fn under(mut self, pointer: &str) -> Self {
+        for problem in &mut self.0.problems {
+            problem.pointer.insert_str(0, pointer);
+        }
+        self
+    }
+
+    /// Sets the position of each problem.
+    #[doc(hidden)]
+    #[cold]
+    #[must_use]
+    pub fn at(mut self, position: Position) -> Self {
+        for problem in &mut self.0.problems {
+            problem.position = Some(position);
+        }
+        self
+    }
+}
+
+impl Problem {
+    /// What sort of problem it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// Its JSON Pointer, in wire names; `""` is the root.
+    pub fn pointer(&self) -> &str {
+        &self.pointer
+    }
+
+    /// The cause and the remedy, without the place.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Where in the text it is, if it was found while reading one.
+    pub fn position(&self) -> Option<Position> {
+        self.position
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(Position { line, column }) = self.position {
+            write!(f, "line {line}, column {column}: ")?;
+        }
+        if !self.pointer.is_empty() {
+            write!(f, "{}: ", self.pointer)?;
+        }
+        f.write_str(&self.message)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (i, problem) in self.problems().iter().enumerate() {
+            write!(f, "{}{problem}", if i == 0 { "" } else { "; " })?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Error({:?}, {:?})", self.kind(), self.to_string())
+    }
+}
+
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.0.source.as_deref().map(|source| source as _)
+    }
+}
+
+#[cfg(feature = "std")]
+impl From<std::io::Error> for Error {
+    #[cold]
+    fn from(cause: std::io::Error) -> Self {
+        let mut error = Self::new(ErrorKind::Io, &cause);
+        error.0.source = Some(Box::new(cause));
+        error
+    }
+}
+
+impl ser::Error for Error {
+    #[cold]
+    fn custom<T: fmt::Display>(message: T) -> Self {
+        Self::new(ErrorKind::Inexpressible, message)
+    }
+}
+
+impl de::Error for Error {
+    #[cold]
+    fn custom<T: fmt::Display>(message: T) -> Self {
+        Self::new(ErrorKind::Type, message)
+    }
+
+    #[cold]
+    fn invalid_type(found: de::Unexpected<'_>, expected: &dyn de::Expected) -> Self {
+        match found {
+            de::Unexpected::Unit => {
+                Self::new(ErrorKind::Null, format_args!("expected {expected}, found null"))
+            }
+            de::Unexpected::Seq => {
+                Self::custom(format_args!("expected {expected}, found an array"))
+            }
+            de::Unexpected::Map => {
+                Self::custom(format_args!("expected {expected}, found an object"))
+            }
+            _ => Self::custom(format_args!("expected {expected}, found {found}")),
+        }
+    }
+
+    #[cold]
+    fn invalid_value(found: de::Unexpected<'_>, expected: &dyn de::Expected) -> Self {
+        Self::invalid_type(found, expected)
+    }
+
+    #[cold]
+    fn missing_field(name: &'static str) -> Self {
+        Self::new(ErrorKind::Missing, "this member is required; send a value for it").within(name)
+    }
+
+    #[cold]
+    fn duplicate_field(name: &'static str) -> Self {
+        Self::new(ErrorKind::Duplicate, "this name appears twice; keep one").within(name)
+    }
+
+    #[cold]
+    fn unknown_field(name: &str, known: &'static [&'static str]) -> Self {
+        let remedy = match known {
+            [] => "leave it out".into(),
+            _ => format!("the members are `{}`", known.join("`, `")),
+        };
+        Self::new(ErrorKind::Unknown, format_args!("there is no member `{name}`; {remedy}"))
+    }
+}

@@ -1,0 +1,39 @@
+//! The member kinds, [`Omit`] and [`Error`] of `unsaid`. Depend on `unsaid`, which re-exports them.
+//!
+//! Without the `std` feature this crate needs only `core` and `alloc`.
+
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod error;
+mod kinds;
+mod omit;
+mod pointer;
+#[allow(missing_docs, reason = "only macro expansions and the other unsaid crates use it")]
+mod wire;
+
+pub use error::{Error, ErrorKind, Position, Problem};
+pub use kinds::{Field, Nullable, Omittable};
+pub use omit::Omit;
+
+/// What macro expansions and the other unsaid crates need. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use serde_core as serde;
+
+    pub use crate::kinds::wrapper::{HoldsAbsent, HoldsNull, Kind, Wrapper};
+    pub use crate::omit::survey::is_absent;
+    pub use crate::wire::empty::{Empty, read_with_empty};
+    pub use crate::wire::keyed::Keyed;
+    pub use crate::wire::missing::{MissingKey, is_missing_key};
+    pub use crate::wire::with::{Adapted, AsKind, AsPlain, Probe};
+    pub use crate::wire::write::write_absent;
+    pub use crate::wire::{is_type, names};
+
+    pub mod pointer {
+        pub use crate::pointer::*;
+    }
+}

@@ -1,0 +1,57 @@
+//! JSON Pointers (RFC 6901), which name every place in errors and arguments.
+
+use alloc::borrow::Cow;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::{Error, ErrorKind};
+
+/// Appends `/token` to a pointer, escaped.
+pub fn push(pointer: &mut String, token: &str) {
+    pointer.push('/');
+    for c in token.chars() {
+        match c {
+            '~' => pointer.push_str("~0"),
+            '/' => pointer.push_str("~1"),
+            _ => pointer.push(c),
+        }
+    }
+}
+
+/// Splits a pointer into its tokens, unescaped.
+pub fn parse(pointer: &str) -> Result<Vec<Cow<'_, str>>, Error> {
+    split(pointer)?.map(|token| unescape(token, pointer)).collect()
+}
+
+/// Splits a pointer into its tokens as they are spelled.
+pub fn split(pointer: &str) -> Result<impl Iterator<Item = &str>, Error> {
+    if !pointer.is_empty() && !pointer.starts_with('/') {
+        let message = format!(
+            "{pointer:?} is not a JSON Pointer: put a slash before each name, as in \"/user/name\""
+        );
+        return Err(Error::new(ErrorKind::Pointer, message));
+    }
+    Ok(pointer.split('/').skip(1))
+}
+
+/// Decodes one token of `pointer`.
+pub fn unescape<'a>(token: &'a str, pointer: &str) -> Result<Cow<'a, str>, Error> {
+    if !token.contains('~') {
+        return Ok(Cow::Borrowed(token));
+    }
+    if token.split('~').skip(1).any(|rest| !rest.starts_with(['0', '1'])) {
+        let message = format!(
+            "{pointer:?} is not a JSON Pointer: inside a name, write `~` as `~0` and `/` as `~1`"
+        );
+        return Err(Error::new(ErrorKind::Pointer, message));
+    }
+    Ok(Cow::Owned(token.replace("~1", "/").replace("~0", "~")))
+}
+
+/// The array index that a token names: digits only, with no leading zero.
+pub fn index(token: &str) -> Option<usize> {
+    let plain =
+        token.bytes().all(|b| b.is_ascii_digit()) && (token == "0" || !token.starts_with('0'));
+    token.parse().ok().filter(|_| plain)
+}

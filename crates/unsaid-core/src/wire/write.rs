@@ -1,0 +1,79 @@
+//! `Serialize` for the kinds.
+
+use serde_core::ser::{Error, Serialize, Serializer};
+
+use super::{is_type, names};
+use crate::{Field, Nullable, Omittable};
+
+macro_rules! serialize {
+    ($($kind:ident)+) => {$(
+        impl<T: Serialize> Serialize for $kind<T> {
+            #[inline]
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                write(self.as_field(), serializer)
+            }
+        }
+    )+};
+}
+
+serialize!(Field Omittable Nullable);
+
+#[inline]
+fn write<T: Serialize, S: Serializer>(state: Field<&T>, serializer: S) -> Result<S::Ok, S::Error> {
+    match state {
+        Field::Absent => write_absent(serializer),
+        // Both of these serializers take a null and write nothing for it.
+        Field::Null if is_flattened::<S>() || is_beside_tag::<S>() => Err(S::Error::custom(
+            "null cannot be written without a key of its own; \
+             remove `#[serde(flatten)]`, or give the variant a named member",
+        )),
+        Field::Value(value) if is_beside_tag::<S>() => value.serialize(serializer),
+        _ => serializer.serialize_newtype_struct(names::KIND, &Present(state.into_value())),
+    }
+}
+
+/// Announces absence. A serializer that does not know the announcement fails.
+#[inline]
+pub fn write_absent<S: Serializer>(serializer: S) -> Result<S::Ok, S::Error> {
+    if is_flattened::<S>() {
+        return serializer.serialize_unit();
+    }
+    serializer.serialize_newtype_struct(names::ABSENT, &Refusal)
+}
+
+#[inline(always)]
+fn is_flattened<S>() -> bool {
+    is_type::<S>("serde::private::ser::FlatMapSerializer<")
+}
+
+#[inline(always)]
+fn is_beside_tag<S>() -> bool {
+    is_type::<S>("serde::private::ser::TaggedSerializer<")
+}
+
+struct Present<'a, T>(Option<&'a T>);
+
+impl<T: Serialize> Serialize for Present<'_, T> {
+    #[inline]
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0 {
+            Some(value) => serializer.serialize_some(value),
+            // TOML and forms drop the key of a none, but refuse a unit. Binary formats need the
+            // none, to tell it from the some.
+            None if serializer.is_human_readable() => serializer.serialize_unit(),
+            None => serializer.serialize_none(),
+        }
+    }
+}
+
+struct Refusal;
+
+impl Serialize for Refusal {
+    fn serialize<S: Serializer>(&self, _: S) -> Result<S::Ok, S::Error> {
+        Err(S::Error::custom(
+            "an absent member has nothing to write, and null would clear it; \
+             put `#[unsaid::fields]` above the derives of the type that holds it, \
+             or write it through `unsaid::Omit(&value)` or `unsaid::to_string`",
+        ))
+    }
+}
