@@ -1,0 +1,44 @@
+//! The macros of `unsaid`. Depend on `unsaid`, which re-exports them.
+//!
+//! Each macro parses its input into a model, runs named checks on it, and only then emits code.
+
+mod errors;
+mod fields;
+mod generics;
+mod model;
+mod options;
+#[allow(dead_code, reason = "it models all of serde's attributes, and each macro reads only some")]
+mod serde_attrs;
+
+use proc_macro::TokenStream;
+
+/// Makes a struct or enum leave its absent members out, with any serializer that writes keys.
+///
+/// Put it above the `#[derive]` that names serde's `Serialize` and `Deserialize`. It goes by the
+/// members' types and not their spelling, so aliases, generics and `Box` all work.
+///
+/// serde's own attributes keep their meaning, with two differences:
+///
+/// - On a `Field`, `Omittable` or `Nullable`, the functions named by `with`, `serialize_with` and
+///   `deserialize_with` handle the value inside, and the key stays optional.
+/// - A record that arrives as a sequence is refused, since an absent member would shift the others.
+///
+/// | Option | Place | Meaning |
+/// | --- | --- | --- |
+/// | `#[unsaid(empty = "null")]` | member or type | `""` is read as `Null` |
+/// | `#[unsaid(empty = "absent")]` | member or type | `""` is read as `Absent` |
+/// | `#[unsaid(empty = "error")]` | member or type | `""` is refused |
+/// | `#[unsaid(hand_written)]` | type | the serde trait that is not derived has its own `impl` |
+///
+/// Wherever the attribute could not take effect, it is a compile error that names the remedy.
+#[proc_macro_attribute]
+pub fn fields(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    fields::swap_derives(arguments.into(), item.into()).into()
+}
+
+/// What `#[unsaid::fields]` puts in the place of serde's derives.
+#[doc(hidden)]
+#[proc_macro_derive(UnsaidFields, attributes(serde, unsaid))]
+pub fn derive_fields(item: TokenStream) -> TokenStream {
+    fields::derive(&syn::parse_macro_input!(item)).into()
+}
