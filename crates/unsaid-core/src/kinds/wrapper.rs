@@ -48,11 +48,17 @@ pub trait HoldsNull {}
 )]
 pub trait HoldsAbsent {}
 
+#[diagnostic::do_not_recommend]
 impl<T> HoldsNull for Field<T> {}
+#[diagnostic::do_not_recommend]
 impl<T> HoldsNull for Nullable<T> {}
+#[diagnostic::do_not_recommend]
 impl<K: HoldsNull> HoldsNull for Box<K> {}
+#[diagnostic::do_not_recommend]
 impl<T> HoldsAbsent for Field<T> {}
+#[diagnostic::do_not_recommend]
 impl<T> HoldsAbsent for Omittable<T> {}
+#[diagnostic::do_not_recommend]
 impl<K: HoldsAbsent> HoldsAbsent for Box<K> {}
 
 macro_rules! kind {
@@ -81,6 +87,7 @@ macro_rules! kind {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<T> Kind for $kind<T> {
             type Of<U> = $kind<U>;
 
@@ -143,6 +150,7 @@ impl<W: Wrapper> Wrapper for Box<W> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<K: Kind> Kind for Box<K> {
     type Of<U> = K::Of<U>;
 

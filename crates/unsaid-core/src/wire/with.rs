@@ -43,11 +43,11 @@ impl<M> AsPlain<M> for &Probe<M> {}
 pub struct KindShape<M>(PhantomData<M>);
 
 impl<M: Kind> KindShape<M> {
-    pub fn is_kind(self) -> bool {
+    pub fn is_kind(&self) -> bool {
         true
     }
 
-    pub fn is_absent(self, member: &M) -> bool {
+    pub fn is_absent(&self, member: &M) -> bool {
         member.state().is_absent()
     }
 
@@ -83,11 +83,11 @@ impl<M: Kind> KindShape<M> {
 pub struct PlainShape<M>(PhantomData<M>);
 
 impl<M> PlainShape<M> {
-    pub fn is_kind(self) -> bool {
+    pub fn is_kind(&self) -> bool {
         false
     }
 
-    pub fn is_absent(self, _: &M) -> bool {
+    pub fn is_absent(&self, _: &M) -> bool {
         false
     }
 

@@ -69,7 +69,9 @@ fn stubs(record: &Record) -> TokenStream {
     let ty = &record.ty;
     let de = syn::Lifetime::new("'de", Span::call_site());
     let body = quote!(::core::unreachable!());
-    let mut stubs = TokenStream::new();
+    // Without a mirror, the user's imports of the derives would count as unused.
+    let derives = record.options.serialize.iter().chain(&record.options.deserialize);
+    let mut stubs = quote!(#(#[allow(unused_imports)] use #derives as _;)*);
     if record.options.serialize.is_some() {
         stubs.extend(impl_serialize(declared, ty, predicates, &body));
     }
