@@ -40,7 +40,7 @@ struct OnlyWritten {
 #[derive(Deserialize)]
 struct NoSuchState {
     #[unsaid(empty = "error")]
-    a: Option<String>,
+    a: u8,
     #[unsaid(empty = "null")]
     b: Omittable<u8>,
     #[unsaid(empty = "absent")]

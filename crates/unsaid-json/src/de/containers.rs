@@ -1,0 +1,114 @@
+//! Hands arrays, objects and variants to a visitor, and gives each error its pointer.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::marker::PhantomData;
+
+use serde_core::de::{self, DeserializeSeed, Error as _, IgnoredAny, MapAccess, Visitor};
+use unsaid_core::{Error, ErrorKind};
+
+use super::deserializer::Deserializer;
+use super::scalar::Name;
+use super::source::Source;
+use crate::Result;
+
+pub(super) fn visit_array<'de, S: Source<'de>, V: Visitor<'de>>(
+    json: &mut Deserializer<'de, S>,
+    visitor: V,
+) -> Result<V::Value> {
+    let mut elements = Elements { json, index: 0, ended: false };
+    let value = visitor.visit_seq(&mut elements)?;
+    if !elements.ended && elements.json.source.has_element()? {
+        return Err(Error::custom(format_args!("expected only {} elements", elements.index)));
+    }
+    Ok(value)
+}
+
+pub(super) fn visit_object<'de, S: Source<'de>, V: Visitor<'de>>(
+    json: &mut Deserializer<'de, S>,
+    visitor: V,
+) -> Result<V::Value> {
+    let mut members = Members { json, name: None, ended: false };
+    let value = visitor.visit_map(&mut members)?;
+    members.end().map(|()| value)
+}
+
+/// An externally tagged variant: an object with one member.
+pub(super) fn visit_variant<'de, S: Source<'de>, V: Visitor<'de>>(
+    json: &mut Deserializer<'de, S>,
+    visitor: V,
+) -> Result<V::Value> {
+    let mut members = Members { json, name: None, ended: false };
+    let value = visitor.visit_enum(de::value::MapAccessDeserializer::new(&mut members))?;
+    members.end().map(|()| value)
+}
+
+/// A fault in the text has its line and column, and may lie past the value that was being read.
+#[cold]
+fn within(error: Error, token: impl Display) -> Error {
+    let in_text =
+        error.position().is_some() || matches!(error.kind(), ErrorKind::Limit | ErrorKind::Io);
+    if in_text { error } else { error.within(token) }
+}
+
+struct Elements<'a, 'de, S> {
+    json: &'a mut Deserializer<'de, S>,
+    index: usize,
+    ended: bool,
+}
+
+impl<'de, S: Source<'de>> de::SeqAccess<'de> for Elements<'_, 'de, S> {
+    type Error = Error;
+
+    fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
+        self.ended = self.ended || !self.json.source.has_element()?;
+        if self.ended {
+            return Ok(None);
+        }
+        self.index += 1;
+        self.json.read(seed).map(Some).map_err(|error| within(error, self.index - 1))
+    }
+}
+
+struct Members<'a, 'de, S> {
+    json: &'a mut Deserializer<'de, S>,
+    /// The name whose value is due.
+    name: Option<Cow<'de, str>>,
+    ended: bool,
+}
+
+impl<'de, S: Source<'de>> Members<'_, 'de, S> {
+    fn end(&mut self) -> Result<()> {
+        match self.next_key::<IgnoredAny>()?.and(self.name.take()) {
+            Some(name) => {
+                Err(Error::new(ErrorKind::Unknown, "expected no further member; leave it out")
+                    .within(name))
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+impl<'de, S: Source<'de>> MapAccess<'de> for Members<'_, 'de, S> {
+    type Error = Error;
+
+    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
+        if self.name.is_some() {
+            self.next_value_seed(PhantomData::<IgnoredAny>)?;
+        }
+        if !self.ended {
+            self.name = self.json.source.name()?;
+            self.ended = self.name.is_none();
+        }
+        let read = |name| seed.deserialize(Name(name)).map_err(|error| within(error, name));
+        self.name.as_ref().map(read).transpose()
+    }
+
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
+        let name = self
+            .name
+            .take()
+            .ok_or_else(|| Error::custom("a value was asked for before its name"))?;
+        self.json.read(seed).map_err(|error| within(error, name))
+    }
+}

@@ -1,0 +1,55 @@
+//! Reads any `Deserialize` type from JSON text or from a [`Value`].
+
+mod containers;
+mod deserializer;
+mod scalar;
+mod source;
+
+use std::io::Read;
+
+use serde_core::de::{Deserialize, DeserializeOwned};
+
+pub(crate) use self::deserializer::Coercion;
+use self::deserializer::Deserializer;
+pub(crate) use self::scalar::Spelling;
+use self::source::{Text, Tree};
+use crate::read::cursor::{Cursor, Discard};
+use crate::read::feed::Feed;
+use crate::{Result, Value};
+
+/// Reads a `T` from JSON. An error gives the pointer, line and column.
+///
+/// Unlike serde_json, it never reads an array as a struct.
+pub fn from_str<'a, T: Deserialize<'a>>(json: &'a str) -> Result<T> {
+    from_feed(Feed::from_str(json))
+}
+
+/// Like [`from_str`], from UTF-8 or UTF-16, with or without a byte order mark.
+pub fn from_slice<'a, T: Deserialize<'a>>(json: &'a [u8]) -> Result<T> {
+    from_feed(Feed::from_slice(json)?)
+}
+
+/// Like [`from_slice`], from a reader, which needs no buffer of its own.
+pub fn from_reader<T: DeserializeOwned>(reader: impl Read) -> Result<T> {
+    from_feed(Feed::from_reader(reader)?)
+}
+
+fn from_feed<'a, T: Deserialize<'a>>(feed: Feed<'a>) -> Result<T> {
+    let mut cursor = Cursor::new(feed);
+    let value = from_cursor(&mut cursor)?;
+    cursor.finish(&mut Discard)?;
+    Ok(value)
+}
+
+/// Reads the next value.
+pub(crate) fn from_cursor<'a, T: Deserialize<'a>>(cursor: &mut Cursor<'a>) -> Result<T> {
+    let mut json = Deserializer::new(Text::new(cursor), Coercion::Off);
+    json.read(std::marker::PhantomData).map_err(|error| json.source.locate(error))
+}
+
+pub(crate) fn from_value<'a, T: Deserialize<'a>>(
+    value: &'a Value,
+    coercion: Coercion,
+) -> Result<T> {
+    Deserializer::new(Tree::new(value), coercion).read(std::marker::PhantomData)
+}

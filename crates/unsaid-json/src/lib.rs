@@ -1,0 +1,28 @@
+//! JSON without a Rust type: the dynamic `Value`, its patches, and the reader and writer behind
+//! them. Depend on `unsaid`, which re-exports this crate.
+
+mod de;
+mod json_patch;
+mod merge;
+mod read;
+mod ser;
+mod value;
+
+pub use de::{from_reader, from_slice, from_str};
+pub use merge::Nulls;
+pub use ser::{to_string, to_string_pretty, to_value, to_vec, to_writer, to_writer_pretty};
+pub use value::{Map, Number, Value, ValueKind};
+
+use unsaid_core::{Error, ErrorKind};
+
+/// How many arrays and objects may lie inside one another. Deeper nesting is an error.
+pub const MAX_DEPTH: usize = 512;
+
+type Result<T, E = Error> = std::result::Result<T, E>;
+
+#[cold]
+fn too_deep() -> Error {
+    let message =
+        format!("arrays and objects nest more than {MAX_DEPTH} deep; flatten the document");
+    Error::new(ErrorKind::Limit, message)
+}

@@ -1,0 +1,244 @@
+//! Walks the tokens of validated JSON.
+
+use std::borrow::Cow;
+
+use unsaid_core::{Error, Position};
+
+use super::escape::unescape;
+use super::feed::Feed;
+use super::scan::{Block, Cause, Fault, Scanner};
+use crate::Result;
+
+/// What [`Cursor::peek`] gives at the end of the input.
+pub(crate) const END: u8 = 0;
+
+/// Receives the bytes that the cursor has passed and has to drop before they were taken.
+pub(crate) trait Tap {
+    fn put(&mut self, bytes: &[u8]) -> Result<()>;
+}
+
+pub(crate) struct Discard;
+
+impl Tap for Discard {
+    #[inline]
+    fn put(&mut self, _: &[u8]) -> Result<()> {
+        Ok(())
+    }
+}
+
+impl Tap for Vec<u8> {
+    #[inline]
+    fn put(&mut self, bytes: &[u8]) -> Result<()> {
+        self.extend_from_slice(bytes);
+        Ok(())
+    }
+}
+
+/// Commas and colons are no tokens: the scanner has seen that they are where they belong. A fault
+/// is reported when the cursor gets there, so what comes before it can be read.
+pub(crate) struct Cursor<'a> {
+    feed: Feed<'a>,
+    scanner: Scanner,
+    /// The marks of the window.
+    blocks: Vec<Block>,
+    next_block: usize,
+    /// The tokens of the current block that are not yet passed.
+    tokens: u64,
+    /// This and the next three are offsets into the feed. Where the current block starts.
+    base: usize,
+    /// Where the valid part of the window ends.
+    end: usize,
+    /// How far the cursor has come.
+    at: usize,
+    /// How far the bytes have been taken.
+    taken: usize,
+    /// What is wrong at `end`.
+    fault: Option<Cause>,
+}
+
+impl<'a> Cursor<'a> {
+    pub(crate) fn new(feed: Feed<'a>) -> Self {
+        Self::with_scanner(feed, Scanner::new(false))
+    }
+
+    pub(crate) fn with_scanner(feed: Feed<'a>, scanner: Scanner) -> Self {
+        let blocks = Vec::new();
+        Self {
+            feed,
+            scanner,
+            blocks,
+            next_block: 0,
+            tokens: 0,
+            base: 0,
+            end: 0,
+            at: 0,
+            taken: 0,
+            fault: None,
+        }
+    }
+
+    /// Moves up to the next token, and gives its first byte.
+    #[inline(always)]
+    pub(crate) fn peek(&mut self, tap: &mut dyn Tap) -> Result<u8> {
+        while self.tokens == 0 {
+            if !self.advance(tap)? {
+                return Ok(END);
+            }
+        }
+        self.at = self.base + self.tokens.trailing_zeros() as usize;
+        Ok(self.feed.data()[self.at])
+    }
+
+    /// Passes the byte that `peek` gave.
+    #[inline(always)]
+    pub(crate) fn bump(&mut self) {
+        self.tokens &= self.tokens.wrapping_sub(1);
+        self.at += 1;
+    }
+
+    /// The bytes passed since the last call, but for those that went to a tap.
+    #[inline(always)]
+    pub(crate) fn take(&mut self) -> &[u8] {
+        let from = std::mem::replace(&mut self.taken, self.at);
+        &self.feed.data()[from..self.at]
+    }
+
+    /// Passes the value whose `first` byte `peek` gave.
+    #[inline(always)]
+    pub(crate) fn skip(&mut self, first: u8, tap: &mut dyn Tap) -> Result<()> {
+        self.bump();
+        match first {
+            b'"' => self.peek(tap).map(|_| self.bump()),
+            b'[' | b'{' => self.leave(tap),
+            _ => self.finish_scalar(tap),
+        }
+    }
+
+    /// Passes the rest of the array or object that the cursor is in, with its closing bracket.
+    pub(crate) fn leave(&mut self, tap: &mut dyn Tap) -> Result<()> {
+        let mut depth = 1_u32;
+        loop {
+            if self.tokens != 0 {
+                let Block { opens, closes, .. } = self.blocks[self.next_block - 1];
+                let mut brackets = (opens | closes) & self.tokens;
+                while brackets != 0 {
+                    let index = brackets.trailing_zeros();
+                    depth = depth + 2 * (opens >> index & 1) as u32 - 1;
+                    if depth == 0 {
+                        self.tokens &= !1 << index;
+                        self.at = self.base + index as usize + 1;
+                        return Ok(());
+                    }
+                    brackets &= brackets - 1;
+                }
+                self.tokens = 0;
+            }
+            if !self.advance(tap)? {
+                return Ok(());
+            }
+        }
+    }
+
+    #[inline]
+    fn finish_scalar(&mut self, tap: &mut dyn Tap) -> Result<()> {
+        loop {
+            let rest = &self.feed.data()[self.at..self.end];
+            let ends = |&byte: &u8| byte <= b' ' || matches!(byte, b',' | b']' | b'}');
+            if let Some(length) = rest.iter().position(ends) {
+                self.at += length;
+                return Ok(());
+            }
+            if !self.next_window(tap)? {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Passes the value whose `first` byte `peek` gave, and gives it as it is spelled.
+    #[inline]
+    pub(crate) fn spelling(&mut self, first: u8) -> Result<Cow<'a, str>> {
+        self.take();
+        let (start, mut bytes) = (self.at, Vec::new());
+        self.skip(first, &mut bytes)?;
+        if let Some(text) = self.feed.text() {
+            return Ok(Cow::Borrowed(&text[start..self.at]));
+        }
+        bytes.extend_from_slice(self.take());
+        Ok(Cow::Owned(String::from_utf8(bytes).expect("each window is checked to be UTF-8")))
+    }
+
+    /// Passes the string that `peek` found, and gives its text.
+    #[inline]
+    pub(crate) fn string(&mut self) -> Result<Cow<'a, str>> {
+        Ok(match self.spelling(b'"')? {
+            Cow::Borrowed(quoted) => unescape(&quoted[1..quoted.len() - 1]),
+            Cow::Owned(quoted) => Cow::Owned(unescape(&quoted[1..quoted.len() - 1]).into_owned()),
+        })
+    }
+
+    /// Checks the rest of the input, after the root value.
+    pub(crate) fn finish(&mut self, tap: &mut dyn Tap) -> Result<()> {
+        while self.next_window(tap)? {}
+        Ok(())
+    }
+
+    /// A place that [`Self::position_of`] can tell for as long as the feed holds it.
+    #[inline]
+    pub(crate) fn offset(&self) -> usize {
+        self.at
+    }
+
+    /// The position of `offset`, or of the cursor if the feed has moved on since.
+    pub(crate) fn position_of(&self, offset: usize) -> Position {
+        self.feed.position(offset.min(self.at))
+    }
+
+    /// Moves to the next block, or to just before it. Returns false at the end of the input.
+    #[inline(always)]
+    fn advance(&mut self, tap: &mut dyn Tap) -> Result<bool> {
+        let Some(block) = self.blocks.get(self.next_block) else { return self.next_window(tap) };
+        self.tokens = block.tokens;
+        self.base = self.base.wrapping_add(64);
+        self.next_block += 1;
+        Ok(true)
+    }
+
+    #[inline(never)]
+    fn next_window(&mut self, tap: &mut dyn Tap) -> Result<bool> {
+        (self.at, self.tokens, self.next_block) = (self.end, 0, 0);
+        self.blocks.clear();
+        if let Some(cause) = self.fault {
+            return Err(self.explain(cause));
+        }
+        let end = loop {
+            if let Some(end) = self.feed.cut(self.at) {
+                break end;
+            }
+            tap.put(self.take())?;
+            let used = self.at;
+            (self.at, self.taken, self.end) = (0, 0, 0);
+            self.feed.refill(used)?;
+        };
+        if end == self.at {
+            return self.scanner.finish().map(|()| false).map_err(|cause| self.explain(cause));
+        }
+        let mut window = &self.feed.data()[self.at..end];
+        if self.feed.text().is_none()
+            && let Err(error) = simdutf8::compat::from_utf8(window)
+        {
+            window = &window[..error.valid_up_to()];
+            self.fault = Some(Cause::Encoding);
+        }
+        self.end = self.at + window.len();
+        if let Err(Fault { at, cause }) = self.scanner.scan(window, &mut self.blocks) {
+            (self.end, self.fault) = (self.at + at, Some(cause));
+        }
+        self.base = self.at.wrapping_sub(64);
+        Ok(true)
+    }
+
+    #[cold]
+    fn explain(&self, cause: Cause) -> Error {
+        cause.explain(self.feed.rest(self.end), self.feed.encoding).at(self.feed.position(self.end))
+    }
+}

@@ -1,0 +1,129 @@
+//! Recognises how a text is encoded, and turns it into UTF-8 with no byte order mark.
+
+use std::io::{self, Read};
+
+use unsaid_core::{Error, ErrorKind};
+
+use crate::Result;
+
+/// How a text was saved.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Encoding {
+    pub(crate) units: Units,
+    /// Whether it starts with a byte order mark.
+    pub(crate) marked: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Units {
+    #[default]
+    Utf8,
+    Utf16Le,
+    Utf16Be,
+}
+
+impl Encoding {
+    /// JSON starts with an ASCII character, so a zero byte gives UTF-16 away even with no mark.
+    pub(crate) fn of(start: &[u8]) -> Result<Self> {
+        let (units, marked) = match start {
+            [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
+                let message = "the text is in UTF-32; save it as UTF-8";
+                return Err(Error::new(ErrorKind::Encoding, message));
+            }
+            [0xEF, 0xBB, 0xBF, ..] => (Units::Utf8, true),
+            [0xFF, 0xFE, ..] => (Units::Utf16Le, true),
+            [0xFE, 0xFF, ..] => (Units::Utf16Be, true),
+            [1..0x80, 0, ..] => (Units::Utf16Le, false),
+            [0, 1..0x80, ..] => (Units::Utf16Be, false),
+            _ => (Units::Utf8, false),
+        };
+        Ok(Self { units, marked })
+    }
+
+    pub(crate) fn is_utf16(self) -> bool {
+        self.units != Units::Utf8
+    }
+
+    pub(crate) fn mark(self) -> &'static [u8] {
+        match self.units {
+            _ if !self.marked => &[],
+            Units::Utf8 => &[0xEF, 0xBB, 0xBF],
+            Units::Utf16Le => &[0xFF, 0xFE],
+            Units::Utf16Be => &[0xFE, 0xFF],
+        }
+    }
+}
+
+/// A source of UTF-8, and how it was saved.
+pub(crate) struct Decoded<'a> {
+    pub(crate) reader: Box<dyn Read + 'a>,
+    pub(crate) encoding: Encoding,
+}
+
+pub(crate) fn decode<'a>(mut reader: impl Read + 'a) -> Result<Decoded<'a>> {
+    let mut start = Vec::new();
+    reader.by_ref().take(4).read_to_end(&mut start)?;
+    let encoding = Encoding::of(&start)?;
+    start.drain(..encoding.mark().len());
+    let bytes = io::Cursor::new(start).chain(reader);
+    let reader: Box<dyn Read> = match encoding.units {
+        Units::Utf8 => Box::new(bytes),
+        units => Box::new(Utf16 { bytes, units, raw: Vec::new(), text: io::Cursor::default() }),
+    };
+    Ok(Decoded { reader, encoding })
+}
+
+/// Never valid in UTF-8. It stands for half a character, so that the scanner reports the place.
+const BROKEN: u8 = 0xFF;
+
+struct Utf16<R> {
+    bytes: R,
+    units: Units,
+    /// Read, but not yet a whole character.
+    raw: Vec<u8>,
+    text: io::Cursor<Vec<u8>>,
+}
+
+impl<R: Read> Utf16<R> {
+    /// Decodes one more read. Returns false at the end.
+    fn decode_more(&mut self) -> io::Result<bool> {
+        let mut chunk = [0; 16 * 1024];
+        let count = self.bytes.read(&mut chunk)?;
+        self.raw.extend_from_slice(&chunk[..count]);
+        self.text.set_position(0);
+        let text = self.text.get_mut();
+        text.clear();
+        if count == 0 {
+            text.extend(self.raw.drain(..).take(1).map(|_| BROKEN));
+            return Ok(!text.is_empty());
+        }
+        let unit =
+            if self.units == Units::Utf16Le { u16::from_le_bytes } else { u16::from_be_bytes };
+        let mut pairs = self.raw.as_chunks::<2>().0;
+        if let [whole @ .., last] = pairs
+            && (0xD800..0xDC00).contains(&unit(*last))
+        {
+            pairs = whole;
+        }
+        for decoded in char::decode_utf16(pairs.iter().copied().map(unit)) {
+            match decoded {
+                Ok(c) if c.is_ascii() => text.push(c as u8),
+                Ok(c) => text.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
+                Err(_) => text.push(BROKEN),
+            }
+        }
+        self.raw.drain(..pairs.len() * 2);
+        Ok(true)
+    }
+}
+
+impl<R: Read> Read for Utf16<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let count = self.text.read(buffer)?;
+            if count > 0 || buffer.is_empty() || !self.decode_more()? {
+                return Ok(count);
+            }
+        }
+    }
+}

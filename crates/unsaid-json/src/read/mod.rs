@@ -1,0 +1,11 @@
+//! The one JSON reader.
+//!
+//! A [`feed`] cuts the input into windows. The [`scan`]ner validates a window and marks its tokens.
+//! The [`cursor`] walks the marks, and so never has to check the grammar itself.
+
+pub(crate) mod cursor;
+pub(crate) mod encoding;
+pub(crate) mod escape;
+pub(crate) mod feed;
+pub(crate) mod scan;
+pub(crate) mod tree;

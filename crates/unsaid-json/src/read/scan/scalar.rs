@@ -1,0 +1,211 @@
+//! The grammar of RFC 8259, a byte at a time.
+
+use super::{Block, Cause, Expect, Fault, Scanner};
+use crate::MAX_DEPTH;
+
+/// The token that is under way.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Token {
+    None,
+    Text,
+    /// After a backslash.
+    Escape,
+    /// Inside `\uXXXX`. `low` says that it has to end a surrogate pair.
+    Hex {
+        left: u8,
+        unit: u16,
+        low: bool,
+    },
+    /// Between the halves of a surrogate pair, before this byte of `\u`.
+    Pair(u8),
+    Number(Digits),
+    /// Inside `true`, `false` or `null`, before these bytes.
+    Word(&'static [u8]),
+}
+
+/// The last thing read of a number.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Digits {
+    Minus,
+    Zero,
+    Integer,
+    Point,
+    Fraction,
+    E,
+    Sign,
+    Exponent,
+}
+
+impl Digits {
+    /// The state after `byte`, or `None` if the number ended before it.
+    fn next(self, byte: u8) -> Result<Option<Self>, Cause> {
+        Ok(Some(match (self, byte) {
+            (Self::Minus, b'0') => Self::Zero,
+            (Self::Zero, b'0'..=b'9') => return Err(Cause::LeadingZero),
+            (Self::Minus | Self::Integer, b'0'..=b'9') => Self::Integer,
+            (Self::Zero | Self::Integer, b'.') => Self::Point,
+            (Self::Point | Self::Fraction, b'0'..=b'9') => Self::Fraction,
+            (Self::Zero | Self::Integer | Self::Fraction, b'e' | b'E') => Self::E,
+            (Self::E, b'+' | b'-') => Self::Sign,
+            (Self::E | Self::Sign | Self::Exponent, b'0'..=b'9') => Self::Exponent,
+            (Self::Minus | Self::Point | Self::E | Self::Sign, _) => return Err(Cause::Digit),
+            _ => return Ok(None),
+        }))
+    }
+}
+
+impl Scanner {
+    pub(super) fn scan_bytes(&mut self, window: &[u8], blocks: &mut [Block]) -> Result<(), Fault> {
+        let mut at = 0;
+        while at < window.len() {
+            if self.token == Token::Text {
+                let plain = |&&byte: &&u8| byte >= b' ' && byte != b'"' && byte != b'\\';
+                at += window[at..].iter().take_while(plain).count();
+            }
+            let Some(&byte) = window.get(at) else { break };
+            if self.step(byte).map_err(|cause| Fault { at, cause })? {
+                let (block, bit) = (&mut blocks[at / 64], 1 << (at % 64));
+                block.tokens |= bit;
+                match byte {
+                    b'[' | b'{' => block.opens |= bit,
+                    b']' | b'}' => block.closes |= bit,
+                    _ => {}
+                }
+            }
+            at += 1;
+        }
+        Ok(())
+    }
+
+    /// Checks that the input may end here.
+    pub(crate) fn finish(&self) -> Result<(), Cause> {
+        match self.token {
+            Token::None => {}
+            Token::Number(digits) => drop(digits.next(b' ')?),
+            Token::Word(_) => return Err(Cause::Word),
+            _ => return Err(Cause::Unclosed("a string")),
+        }
+        match self.expect {
+            _ if self.in_object() => Err(Cause::Unclosed("an object")),
+            _ if self.depth > 0 => Err(Cause::Unclosed("an array")),
+            Expect::Root if !self.lines => Err(Cause::Empty),
+            _ => Ok(()),
+        }
+    }
+
+    /// Takes one byte, and says whether it gets a mark.
+    #[inline(always)]
+    fn step(&mut self, byte: u8) -> Result<bool, Cause> {
+        self.token = match (self.token, byte) {
+            (Token::None, _) => return self.between_tokens(byte),
+            (Token::Number(digits), _) => match digits.next(byte)? {
+                Some(digits) => Token::Number(digits),
+                None => {
+                    self.token = Token::None;
+                    return self.between_tokens(byte);
+                }
+            },
+            (Token::Word([last]), _) if byte == *last => Token::None,
+            (Token::Word([next, rest @ ..]), _) if byte == *next => Token::Word(rest),
+            (Token::Word(_), _) => return Err(Cause::Word),
+            (Token::Text, b'"') => {
+                self.token = Token::None;
+                return Ok(true);
+            }
+            (Token::Text, b'\\') => Token::Escape,
+            (Token::Text, ..b' ') => return Err(Cause::Control(byte)),
+            (Token::Text, _) => Token::Text,
+            (Token::Escape, b'"' | b'\\' | b'/' | b'b' | b'f' | b'n' | b'r' | b't') => Token::Text,
+            (Token::Escape, b'u') => Token::Hex { left: 4, unit: 0, low: false },
+            (Token::Escape, _) => return Err(Cause::Escape),
+            (Token::Pair(b'\\'), b'\\') => Token::Pair(b'u'),
+            (Token::Pair(b'u'), b'u') => Token::Hex { left: 4, unit: 0, low: true },
+            (Token::Pair(_), _) => return Err(Cause::Surrogate),
+            (Token::Hex { left, unit, low }, _) => {
+                let unit = unit << 4 | char::from(byte).to_digit(16).ok_or(Cause::Hex)? as u16;
+                match (left, unit, low) {
+                    (2.., ..) => Token::Hex { left: left - 1, unit, low },
+                    (_, 0xD800..=0xDBFF, false) => Token::Pair(b'\\'),
+                    (_, 0xDC00..=0xDFFF, true) => Token::Text,
+                    (_, 0xDC00..=0xDFFF, false) | (_, _, true) => return Err(Cause::Surrogate),
+                    _ => Token::Text,
+                }
+            }
+        };
+        Ok(false)
+    }
+
+    #[inline(always)]
+    fn between_tokens(&mut self, byte: u8) -> Result<bool, Cause> {
+        use Expect::{Colon, Element, FirstElement, FirstName, Name, Next, Root, Value};
+
+        let (expect, marked) = match (self.expect, byte) {
+            (_, b'\n') if self.lines && self.depth > 0 => return Err(Cause::RecordCut),
+            (_, b'\n') if self.lines => (Root, false),
+            (expect, b' ' | b'\t' | b'\r' | b'\n') => (expect, false),
+            (Colon, b':') => (Value, false),
+            (Next, b',') if self.depth > 0 => {
+                (if self.in_object() { Name } else { Element }, false)
+            }
+            (Next | FirstElement | FirstName, b']' | b'}')
+                if self.depth > 0 && self.in_object() == (byte == b'}') =>
+            {
+                self.depth -= 1;
+                (Next, true)
+            }
+            (FirstName | Name, b'"') => {
+                self.token = Token::Text;
+                (Colon, true)
+            }
+            (Root | FirstElement | Element | Value, b'[' | b'{') => {
+                if self.depth == MAX_DEPTH {
+                    return Err(Cause::Depth);
+                }
+                self.set_object(self.depth, byte == b'{');
+                self.depth += 1;
+                (if byte == b'{' { FirstName } else { FirstElement }, true)
+            }
+            (Root | FirstElement | Element | Value, _) => {
+                self.token = first_of_scalar(byte).ok_or_else(|| self.unexpected(byte))?;
+                (Next, true)
+            }
+            _ => return Err(self.unexpected(byte)),
+        };
+        self.expect = expect;
+        Ok(marked)
+    }
+
+    #[cold]
+    fn unexpected(&self, byte: u8) -> Cause {
+        let starts_value = matches!(byte, b'[' | b'{') || first_of_scalar(byte).is_some();
+        let wanted = match (self.expect, byte) {
+            (_, b'/' | b'#') => return Cause::Comment,
+            (_, b'\'') => return Cause::SingleQuote,
+            (Expect::Element, b']') | (Expect::Name, b'}') => return Cause::TrailingComma,
+            (Expect::Next, _) if self.depth == 0 && starts_value => {
+                return if self.lines { Cause::SecondRecord } else { Cause::SecondDocument };
+            }
+            (Expect::Next, _) if self.depth == 0 => "nothing more after the value",
+            (Expect::Next, _) if self.in_object() => "`,` or `}`",
+            (Expect::Next, _) => "`,` or `]`",
+            (Expect::Colon, _) => "`:` after the name",
+            (Expect::FirstName | Expect::Name, _) => "a name in double quotes",
+            (_, b'a'..=b'z' | b'A'..=b'Z') => return Cause::Word,
+            _ => "a value",
+        };
+        Cause::Unexpected(wanted)
+    }
+}
+
+fn first_of_scalar(byte: u8) -> Option<Token> {
+    Some(match byte {
+        b'"' => Token::Text,
+        b'-' => Token::Number(Digits::Minus),
+        b'0' => Token::Number(Digits::Zero),
+        b'1'..=b'9' => Token::Number(Digits::Integer),
+        b't' => Token::Word(b"rue"),
+        b'f' => Token::Word(b"alse"),
+        b'n' => Token::Word(b"ull"),
+        _ => return None,
+    })
+}

@@ -1,0 +1,153 @@
+//! The members of an object.
+
+use std::fmt;
+
+use indexmap::IndexMap;
+
+use super::Value;
+
+/// The members of an object, in order. An absent member is the same as none: no method shows it.
+#[derive(Clone, Default)]
+pub struct Map(Box<IndexMap<String, Value>>);
+
+impl Map {
+    /// An object with no members.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Counts the members, in linear time.
+    pub fn len(&self) -> usize {
+        self.iter().count()
+    }
+
+    /// Whether there is no member.
+    pub fn is_empty(&self) -> bool {
+        self.iter().next().is_none()
+    }
+
+    /// Whether the member is present.
+    pub fn contains(&self, name: &str) -> bool {
+        self[name].is_present()
+    }
+
+    /// The member to change, if it is present.
+    pub fn get_mut(&mut self, name: &str) -> Option<&mut Value> {
+        self.0.get_mut(name).filter(|member| member.is_present())
+    }
+
+    /// Sets a member and returns what it was. It keeps its place; a new one goes last.
+    pub fn insert(&mut self, name: impl Into<String>, value: impl Into<Value>) -> Value {
+        self.0.insert(name.into(), value.into()).unwrap_or_default()
+    }
+
+    /// Removes a member and returns what it was. The later ones move up, in linear time.
+    pub fn remove(&mut self, name: &str) -> Value {
+        self.0.shift_remove(name).unwrap_or_default()
+    }
+
+    /// Keeps the members for which `keep` is true.
+    pub fn retain(&mut self, mut keep: impl FnMut(&str, &mut Value) -> bool) {
+        self.0.retain(|name, member| member.is_present() && keep(name, member));
+    }
+
+    /// The names and values, in order.
+    pub fn iter(&self) -> Iter<'_> {
+        Iter(self.0.iter())
+    }
+
+    /// The names and the values to change, in order.
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = (&str, &mut Value)> {
+        self.0
+            .iter_mut()
+            .filter(|(_, member)| member.is_present())
+            .map(|(name, member)| (&**name, member))
+    }
+}
+
+impl std::ops::Index<&str> for Map {
+    type Output = Value;
+
+    fn index(&self, name: &str) -> &Value {
+        self.0.get(name).unwrap_or(&Value::Absent)
+    }
+}
+
+impl std::ops::IndexMut<&str> for Map {
+    fn index_mut(&mut self, name: &str) -> &mut Value {
+        match self.0.get_index_of(name) {
+            Some(index) => &mut self.0[index],
+            None => self.0.entry(name.into()).or_default(),
+        }
+    }
+}
+
+impl PartialEq for Map {
+    fn eq(&self, other: &Self) -> bool {
+        self.len() == other.len() && self.iter().all(|(name, member)| other[name] == *member)
+    }
+}
+
+impl Eq for Map {}
+
+impl fmt::Debug for Map {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self).finish()
+    }
+}
+
+impl<K: Into<String>, V: Into<Value>> Extend<(K, V)> for Map {
+    fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, members: I) {
+        self.0.extend(members.into_iter().map(|(name, member)| (name.into(), member.into())));
+    }
+}
+
+impl<K: Into<String>, V: Into<Value>> FromIterator<(K, V)> for Map {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(members: I) -> Self {
+        let mut map = Self::new();
+        map.extend(members);
+        map
+    }
+}
+
+/// The members of a borrowed [`Map`].
+#[derive(Clone, Debug)]
+pub struct Iter<'a>(indexmap::map::Iter<'a, String, Value>);
+
+impl<'a> Iterator for Iter<'a> {
+    type Item = (&'a str, &'a Value);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.find(|(_, member)| member.is_present()).map(|(name, member)| (&**name, member))
+    }
+}
+
+impl<'a> IntoIterator for &'a Map {
+    type Item = (&'a str, &'a Value);
+    type IntoIter = Iter<'a>;
+
+    fn into_iter(self) -> Iter<'a> {
+        self.iter()
+    }
+}
+
+/// The members of an owned [`Map`].
+#[derive(Debug)]
+pub struct IntoIter(indexmap::map::IntoIter<String, Value>);
+
+impl Iterator for IntoIter {
+    type Item = (String, Value);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.find(|(_, member)| member.is_present())
+    }
+}
+
+impl IntoIterator for Map {
+    type Item = (String, Value);
+    type IntoIter = IntoIter;
+
+    fn into_iter(self) -> IntoIter {
+        IntoIter(self.0.into_iter())
+    }
+}

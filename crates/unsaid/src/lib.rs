@@ -1,0 +1,20 @@
+//! Partial updates that keep absent, null and value apart.
+
+#![no_std]
+
+pub use unsaid_core::{Error, ErrorKind, Field, Nullable, Omit, Omittable, Position, Problem};
+#[cfg(feature = "derive")]
+pub use unsaid_derive::fields;
+#[cfg(feature = "json")]
+pub use unsaid_json::{
+    MAX_DEPTH, Map, Nulls, Number, Value, ValueKind, from_reader, from_slice, from_str, json,
+    to_string, to_string_pretty, to_value, to_vec, to_writer, to_writer_pretty,
+};
+
+/// What macro expansions need. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use unsaid_core::__private::*;
+    #[cfg(feature = "derive")]
+    pub use unsaid_derive::UnsaidFields;
+}

@@ -1,0 +1,73 @@
+//! What the test suites share. Nothing here uses unsaid, so it can judge it.
+
+use std::path::PathBuf;
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use serde_json::{Map, Value};
+
+/// RFC 7396, as plainly as it can be written. Every way to apply a patch is held to this.
+pub fn merge(target: &Value, patch: &Value) -> Value {
+    let Value::Object(changes) = patch else { return patch.clone() };
+    let mut members = target.as_object().cloned().unwrap_or_default();
+    for (name, change) in changes {
+        if change.is_null() {
+            members.remove(name);
+        } else {
+            let merged = merge(members.get(name).unwrap_or(&Value::Null), change);
+            members.insert(name.clone(), merged);
+        }
+    }
+    Value::Object(members)
+}
+
+/// Runs `cases` cases, the same ones every time.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(7396), failure_persistence: None, ..Config::default() }
+}
+
+/// Few enough names that documents and patches meet, and some that need escapes.
+pub fn name() -> impl Strategy<Value = String> + Clone {
+    prop_oneof![
+        6 => proptest::sample::select(&["a", "b", "c"][..]),
+        1 => proptest::sample::select(&["", "0", "a/b", "~", "é😀", "\"\\\n"][..]),
+    ]
+    .prop_map(String::from)
+}
+
+/// Any small document, most often an object.
+pub fn document() -> impl Strategy<Value = Value> {
+    let scalar = prop_oneof![
+        3 => Just(Value::Null),
+        1 => any::<bool>().prop_map(Value::from),
+        2 => (-2..12).prop_map(Value::from),
+        1 => proptest::sample::select(&[0.5, -1.25e-7, 3.5e30][..]).prop_map(Value::from),
+        2 => r#"[a ,:\]}{"\\\n\x01é😀]{0,6}"#.prop_map(Value::from),
+    ];
+    scalar.prop_recursive(4, 32, 4, |inner| {
+        let members = proptest::collection::vec((name(), inner.clone()), 0..4);
+        prop_oneof![
+            4 => members.prop_map(|members| Value::Object(Map::from_iter(members))),
+            1 => proptest::collection::vec(inner, 0..4).prop_map(Value::from),
+        ]
+    })
+}
+
+/// A file or folder of the outside test data, which `UNSAID_CORPUS` points to.
+pub fn corpus(path: &str) -> PathBuf {
+    let root = std::env::var_os("UNSAID_CORPUS").expect("UNSAID_CORPUS names the test data folder");
+    PathBuf::from(root).join(path)
+}
+
+/// The names and contents of the JSON files in a folder of the corpus, in order.
+pub fn corpus_files(folder: &str) -> Vec<(String, Vec<u8>)> {
+    let paths = std::fs::read_dir(corpus(folder)).unwrap().map(|entry| entry.unwrap().path());
+    let mut files: Vec<_> = paths
+        .filter(|path| path.extension().is_some_and(|extension| extension == "json"))
+        .map(|path| {
+            (path.file_name().unwrap().to_string_lossy().into(), std::fs::read(path).unwrap())
+        })
+        .collect();
+    files.sort();
+    files
+}
