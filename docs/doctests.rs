@@ -1,0 +1,15 @@
+//! Runs the Rust examples of the README and the manual as doctests.
+
+macro_rules! pages {
+    ($($name:ident $path:literal)+) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $name {}
+    )+};
+}
+
+pages! {
+    readme "../README.md"
+    fields "fields.md"
+    documents "documents.md"
+}
