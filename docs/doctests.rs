@@ -11,5 +11,6 @@ macro_rules! pages {
 pages! {
     readme "../README.md"
     fields "fields.md"
+    patches "patches.md"
     documents "documents.md"
 }

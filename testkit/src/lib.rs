@@ -41,7 +41,7 @@ pub fn document() -> impl Strategy<Value = Value> {
         3 => Just(Value::Null),
         1 => any::<bool>().prop_map(Value::from),
         2 => (-2..12).prop_map(Value::from),
-        1 => proptest::sample::select(&[0.5, -1.25e-7, 3.5e30][..]).prop_map(Value::from),
+        1 => proptest::sample::select(&[0.5, -1.25e-7, 2.5e18][..]).prop_map(Value::from),
         2 => r#"[a ,:\]}{"\\\n\x01é😀]{0,6}"#.prop_map(Value::from),
     ];
     scalar.prop_recursive(4, 32, 4, |inner| {

@@ -73,6 +73,12 @@ pub enum ErrorKind {
     TestFailed,
     /// The change or value cannot be said in the target format.
     Inexpressible,
+    /// A patch names a member that cannot be changed.
+    ReadOnly,
+    /// A patch has the key of another record.
+    KeyMismatch,
+    /// A value breaks a validation rule.
+    Invalid,
 }
 
 impl Error {
@@ -144,6 +150,33 @@ impl Error {
             problem.position = Some(position);
         }
         self
+    }
+}
+
+/// Gathers errors, so that one result reports them all.
+#[doc(hidden)]
+#[derive(Default)]
+pub struct Problems(Option<Error>);
+
+impl Problems {
+    #[cold]
+    pub fn add(&mut self, error: Error) {
+        self.0 = Some(match self.0.take() {
+            Some(earlier) => earlier.and(error),
+            None => error,
+        });
+    }
+
+    /// The value of `result`, or `None` after adding its error.
+    #[inline]
+    pub fn note<T>(&mut self, result: Result<T, Error>) -> Option<T> {
+        result.map_err(|error| self.add(error)).ok()
+    }
+
+    /// `value`, if there was no error.
+    #[inline]
+    pub fn or<T>(self, value: T) -> Result<T, Error> {
+        self.0.map_or(Ok(value), Err)
     }
 }
 

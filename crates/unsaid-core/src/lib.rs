@@ -1,4 +1,5 @@
-//! The member kinds, [`Omit`] and [`Error`] of `unsaid`. Depend on `unsaid`, which re-exports them.
+//! The member kinds, [`Patchable`] and [`Error`] of `unsaid`. Depend on `unsaid`, which re-exports
+//! them.
 //!
 //! Without the `std` feature this crate needs only `core` and `alloc`.
 
@@ -9,8 +10,11 @@ extern crate alloc;
 extern crate std;
 
 mod error;
+mod interop;
 mod kinds;
 mod omit;
+#[allow(missing_docs, reason = "most of it is for macro expansions alone")]
+mod patch;
 mod pointer;
 #[allow(missing_docs, reason = "only macro expansions and the other unsaid crates use it")]
 mod wire;
@@ -18,14 +22,17 @@ mod wire;
 pub use error::{Error, ErrorKind, Position, Problem};
 pub use kinds::{Field, Nullable, Omittable};
 pub use omit::Omit;
+pub use patch::{Compare, MapPatch, Patch, Patchable, Upsert, Upserted};
 
 /// What macro expansions and the other unsaid crates need. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use serde_core as serde;
 
+    pub use crate::error::Problems;
     pub use crate::kinds::wrapper::{HoldsAbsent, HoldsNull, Kind, Wrapper};
     pub use crate::omit::survey::is_absent;
+    pub use crate::patch::hidden::*;
     pub use crate::wire::empty::{Empty, read_with_empty};
     pub use crate::wire::keyed::Keyed;
     pub use crate::wire::missing::{MissingKey, is_missing_key};

@@ -123,11 +123,42 @@ pub(crate) fn is_spelled(ty: &Type, name: &str) -> bool {
     last_segment(ty).is_some_and(|segment| segment.ident == name)
 }
 
-fn last_segment(ty: &Type) -> Option<&PathSegment> {
+pub(crate) fn last_segment(ty: &Type) -> Option<&PathSegment> {
     match ungroup(ty) {
         Type::Path(ty) => ty.path.segments.last(),
         _ => None,
     }
+}
+
+/// The type arguments of the last segment of `ty`.
+pub(crate) fn type_arguments(ty: &Type) -> Vec<&Type> {
+    let Some(PathArguments::AngleBracketed(list)) = last_segment(ty).map(|last| &last.arguments)
+    else {
+        return Vec::new();
+    };
+    list.args
+        .iter()
+        .filter_map(
+            |argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None },
+        )
+        .collect()
+}
+
+/// Whether `name` is among `tokens`, as an identifier or a lifetime.
+pub(crate) fn mentions(tokens: impl ToTokens, name: &syn::Ident) -> bool {
+    tokens.into_token_stream().into_iter().any(|token| match token {
+        TokenTree::Ident(ident) => ident == *name,
+        TokenTree::Group(group) => mentions(group.stream(), name),
+        _ => false,
+    })
+}
+
+/// The names of the lifetime and type parameters.
+pub(crate) fn parameter_names(generics: &Generics) -> impl Iterator<Item = &syn::Ident> {
+    generics
+        .lifetimes()
+        .map(|param| &param.lifetime.ident)
+        .chain(generics.type_params().map(|param| &param.ident))
 }
 
 fn ungroup(mut ty: &Type) -> &Type {

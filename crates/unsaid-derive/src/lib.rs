@@ -6,7 +6,9 @@ mod errors;
 mod fields;
 mod generics;
 mod model;
+mod names;
 mod options;
+mod patchable;
 #[allow(dead_code, reason = "it models all of serde's attributes, and each macro reads only some")]
 mod serde_attrs;
 
@@ -41,4 +43,28 @@ pub fn fields(arguments: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_derive(UnsaidFields, attributes(serde, unsaid))]
 pub fn derive_fields(item: TokenStream) -> TokenStream {
     fields::derive(&syn::parse_macro_input!(item)).into()
+}
+
+/// Gives a struct or enum a typed merge patch: `UserPatch` for `User`.
+///
+/// serde's `rename`, `rename_all`, `alias`, `default`, `skip`, `flatten`, `with` and
+/// `deny_unknown_fields` carry over to the patch.
+///
+/// | Option | Place | Meaning |
+/// | --- | --- | --- |
+/// | `#[patch(name = "Edit")]` | type | names the patch type |
+/// | `#[patch(derive(Eq, Hash))]` | struct | adds derives to the patch type |
+/// | `#[patch(ignore_read_only)]` | type | drops read-only members from a patch, and does not refuse it |
+/// | `#[patch(replace)]` | type or member | a patch replaces the value whole |
+/// | `#[patch(read_only)]` | member | a patch that names it is refused |
+/// | `#[patch(key)]` | member | it may be sent, selects the record, and never changes |
+/// | `#[patch(recursive = true)]` | member | its patch leads back to this one; see below |
+///
+/// The patch is `Clone`, `Debug`, `PartialEq`, `Serialize` and `Deserialize` where its members are.
+/// Rust cannot check such a condition around a cycle, so a member that may lead back to the record
+/// has to have those traits. The derive takes any named type in a `Box` or a map for such a member.
+/// `recursive = true` marks one that hides behind an alias, and `recursive = false` clears one.
+#[proc_macro_derive(Patchable, attributes(patch, serde))]
+pub fn derive_patchable(item: TokenStream) -> TokenStream {
+    patchable::derive(&syn::parse_macro_input!(item)).into()
 }

@@ -6,12 +6,20 @@ mod json_patch;
 mod merge;
 mod read;
 mod ser;
+mod typed;
 mod value;
 
 pub use de::{from_reader, from_slice, from_str};
 pub use merge::Nulls;
 pub use ser::{to_string, to_string_pretty, to_value, to_vec, to_writer, to_writer_pretty};
+pub use typed::{Applied, Audit, Change, EnumPatch};
 pub use value::{Map, Number, Value, ValueKind};
+
+/// What macro expansions need. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::typed::variants::{ByVariant, Tagging, Variant, Variants};
+}
 
 use unsaid_core::{Error, ErrorKind};
 

@@ -1,5 +1,6 @@
 //! JSON Merge Patch (RFC 7396) on [`Value`]: merge, diff and compose.
 
+use unsaid_core::__private::Problems;
 use unsaid_core::{Error, ErrorKind};
 
 use crate::{Map, Result, Value};
@@ -77,7 +78,9 @@ impl Value {
                 let mut problems = Problems::default();
                 for (name, change) in later {
                     let member = &mut members[&name];
-                    *member = problems.note(&name, member.take().compose(change));
+                    let composed =
+                        member.take().compose(change).map_err(|error| error.within(&name));
+                    *member = problems.note(composed).unwrap_or_default();
                 }
                 problems.or(Self::Object(members))
             }
@@ -94,8 +97,8 @@ fn diff_members(old: &Value, new: &Map, nulls: Nulls) -> Result<Map> {
     let (mut patch, mut problems) = (Map::new(), Problems::default());
     let gone = old.as_object().into_iter().flatten().filter(|(name, _)| !new.contains(name));
     for (name, member) in new.iter().chain(gone.map(|(name, _)| (name, &Value::Absent))) {
-        let change = problems.note(name, diff_member(&old[name], member, nulls));
-        if change.is_present() {
+        let change = diff_member(&old[name], member, nulls).map_err(|error| error.within(name));
+        if let Some(change) = problems.note(change).filter(Value::is_present) {
             patch.insert(name, change);
         }
     }
@@ -127,25 +130,4 @@ fn diff_member(old: &Value, new: &Value, nulls: Nulls) -> Result<Value> {
 
 fn inexpressible(message: &str) -> Error {
     Error::new(ErrorKind::Inexpressible, message)
-}
-
-/// The errors of an object's members.
-#[derive(Default)]
-struct Problems(Option<Error>);
-
-impl Problems {
-    fn note(&mut self, name: &str, result: Result<Value>) -> Value {
-        result.unwrap_or_else(|error| {
-            let error = error.within(name);
-            self.0 = Some(match self.0.take() {
-                Some(earlier) => earlier.and(error),
-                None => error,
-            });
-            Value::Absent
-        })
-    }
-
-    fn or<T>(self, value: T) -> Result<T> {
-        self.0.map_or(Ok(value), Err)
-    }
 }

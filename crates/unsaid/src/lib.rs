@@ -2,13 +2,17 @@
 
 #![no_std]
 
-pub use unsaid_core::{Error, ErrorKind, Field, Nullable, Omit, Omittable, Position, Problem};
+pub use unsaid_core::{
+    Compare, Error, ErrorKind, Field, MapPatch, Nullable, Omit, Omittable, Patch, Patchable,
+    Position, Problem, Upsert, Upserted,
+};
 #[cfg(feature = "derive")]
-pub use unsaid_derive::fields;
+pub use unsaid_derive::{Patchable, fields};
 #[cfg(feature = "json")]
 pub use unsaid_json::{
-    MAX_DEPTH, Map, Nulls, Number, Value, ValueKind, from_reader, from_slice, from_str, json,
-    to_string, to_string_pretty, to_value, to_vec, to_writer, to_writer_pretty,
+    Applied, Audit, Change, EnumPatch, MAX_DEPTH, Map, Nulls, Number, Value, ValueKind,
+    from_reader, from_slice, from_str, json, to_string, to_string_pretty, to_value, to_vec,
+    to_writer, to_writer_pretty,
 };
 
 /// What macro expansions need. It may change in any release.
@@ -17,4 +21,6 @@ pub mod __private {
     pub use unsaid_core::__private::*;
     #[cfg(feature = "derive")]
     pub use unsaid_derive::UnsaidFields;
+    #[cfg(feature = "json")]
+    pub use unsaid_json::__private::*;
 }

@@ -1,7 +1,7 @@
 //! Holds a map key back until its value is known not to be absent.
 
 use alloc::boxed::Box;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 
 use serde_core::ser::{Impossible, Serialize, Serializer};
 
@@ -30,6 +30,17 @@ macro_rules! held_key {
             }
         }
 
+        impl HeldKey {
+            fn into_text(self) -> String {
+                match self {
+                    $(Self::$variant(key) => key.to_string(),)+
+                    Self::Text(key) => key,
+                    Self::Variant(.., variant) => variant.into(),
+                    Self::Newtype(_, key) => key.into_text(),
+                }
+            }
+        }
+
         macro_rules! hold_scalars {
             () => {$(
                 fn $method(self, key: $ty) -> Result<HeldKey, Stop> {
@@ -45,6 +56,11 @@ held_key! {
     I8(i8) serialize_i8 I16(i16) serialize_i16 I32(i32) serialize_i32 I64(i64) serialize_i64
     U8(u8) serialize_u8 U16(u16) serialize_u16 U32(u32) serialize_u32 U64(u64) serialize_u64
     I128(i128) serialize_i128 U128(u128) serialize_u128 F32(f32) serialize_f32 F64(f64) serialize_f64
+}
+
+/// A map's key as a JSON name, for a pointer. JSON has no name for a compound key.
+pub(crate) fn name_of(key: &impl Serialize) -> String {
+    key.serialize(Hold { human_readable: true }).map_or_else(|Stop| "?".into(), HeldKey::into_text)
 }
 
 /// Copies a key, or stops if it is not a simple one.

@@ -1,6 +1,6 @@
 //! [`Omit`], which leaves absent members out with any keyed serializer.
 
-mod key;
+pub(crate) mod key;
 pub(crate) mod survey;
 
 use core::fmt::Display;

@@ -151,3 +151,34 @@ impl IntoIterator for Map {
         IntoIter(self.0.into_iter())
     }
 }
+
+impl unsaid_core::__private::Table for Map {
+    type Key = String;
+    type Value = Value;
+    type Of<U> = IndexMap<String, U>;
+
+    fn find(&self, name: &String) -> Option<&Value> {
+        self.0.get(name).filter(|member| member.is_present())
+    }
+
+    fn find_mut(&mut self, name: &String) -> Option<&mut Value> {
+        self.get_mut(name)
+    }
+
+    fn put(&mut self, name: String, value: Value) {
+        self.insert(name, value);
+    }
+
+    fn remove_all(&mut self, names: Vec<String>) {
+        names.iter().for_each(|name| drop(self.get_mut(name).map(Value::take)));
+        self.retain(|_, _| true);
+    }
+
+    fn entries(&self) -> impl Iterator<Item = (&String, &Value)> {
+        self.0.iter().filter(|(_, member)| member.is_present())
+    }
+
+    fn entries_mut(&mut self) -> impl Iterator<Item = (&String, &mut Value)> {
+        self.0.iter_mut().filter(|(_, member)| member.is_present())
+    }
+}

@@ -14,6 +14,7 @@ use unsaid_core::Error;
 
 pub use self::map::Map;
 pub use self::number::Number;
+pub(crate) use self::serde::read_patch;
 use crate::Result;
 use crate::read::feed::Feed;
 use crate::read::tree::{self, Repeats};

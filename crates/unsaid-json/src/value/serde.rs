@@ -8,11 +8,12 @@ use std::fmt;
 
 use serde_core::de::{self, Deserialize, DeserializeSeed, Deserializer, Visitor};
 use serde_core::ser::{self, Serialize, SerializeMap, Serializer};
-use unsaid_core::__private::{is_missing_key, is_type, names, write_absent};
+use unsaid_core::__private::{is_missing_key, is_type, names, repeated, write_absent};
 use unsaid_core::{Error, ErrorKind};
 
 use super::{Map, Number, Value};
 use crate::MAX_DEPTH;
+use crate::read::tree::Repeats;
 
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -90,7 +91,7 @@ impl<'de> Deserialize<'de> for Value {
         if is_missing_key::<D>() {
             Ok(Self::Absent)
         } else {
-            Build { depth: 0 }.deserialize(deserializer)
+            Build::DOCUMENT.deserialize(deserializer)
         }
     }
 }
@@ -99,7 +100,7 @@ macro_rules! deserialize_variant {
     ($($ty:ident $variant:ident $wanted:literal)+) => {$(
         impl<'de> Deserialize<'de> for $ty {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                match (Build { depth: 0 }).deserialize(deserializer)? {
+                match Build::DOCUMENT.deserialize(deserializer)? {
                     Value::$variant(inner) => Ok(inner),
                     Value::Null => Err(de::Error::invalid_type(de::Unexpected::Unit, &$wanted)),
                     other => {
@@ -117,14 +118,22 @@ deserialize_variant!(Map Object "an object" Number Number "a number");
 #[derive(Clone, Copy)]
 struct Build {
     depth: usize,
+    repeats: Repeats,
+}
+
+/// Reads a value that may not have a name twice.
+pub(crate) fn read_patch<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Value, D::Error> {
+    Build { depth: 0, repeats: Repeats::Refuse }.deserialize(deserializer)
 }
 
 impl Build {
+    const DOCUMENT: Self = Self { depth: 0, repeats: Repeats::LastWins };
+
     fn deeper<E: de::Error>(self) -> Result<Self, E> {
         if self.depth == MAX_DEPTH {
             Err(E::custom(crate::too_deep()))
         } else {
-            Ok(Self { depth: self.depth + 1 })
+            Ok(Self { depth: self.depth + 1, ..self })
         }
     }
 }
@@ -209,6 +218,9 @@ impl<'de> Visitor<'de> for Build {
                     .parse()
                     .map(Value::Number)
                     .map_err(de::Error::custom);
+            }
+            if self.repeats == Repeats::Refuse && members.contains(&name) {
+                return Err(repeated(&name));
             }
             members.insert(name, map.next_value_seed(self.deeper()?)?);
         }

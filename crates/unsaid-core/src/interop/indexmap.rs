@@ -1,0 +1,25 @@
+//! An `IndexMap` is merged and keeps its order. An `IndexSet` is replaced whole.
+
+use alloc::vec::Vec;
+use core::hash::{BuildHasher, Hash};
+
+use indexmap::{IndexMap, IndexSet};
+use serde_core::Serialize;
+
+use crate::patch::map::table::table;
+use crate::patch::std_types::replaced;
+
+replaced!([T, S] IndexSet<T, S>);
+
+table! {
+    impl[K: Eq + Hash + Serialize, V, S: BuildHasher + Default] IndexMap<K, V, S> {
+        type Key = K;
+        type Value = V;
+        type Of<U> = IndexMap<K, U, S>;
+
+        fn remove_all(&mut self, keys: Vec<K>) {
+            let keys = IndexSet::<K, S>::from_iter(keys);
+            self.retain(|key, _| !keys.contains(key));
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! `serde_json::Value` and its map are merged.
+
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use serde_json::{Map, Number, Value};
+
+use crate::Patchable;
+use crate::patch::hidden::{Document, Dynamic};
+use crate::patch::map::table::table;
+use crate::patch::std_types::replaced;
+
+replaced!(Number);
+
+impl Patchable for Value {
+    type Patch = Self;
+    type Rule = Dynamic;
+}
+
+impl Document for Value {
+    type Object = Map<String, Self>;
+    const NULL: Self = Self::Null;
+    const ABSENT: Option<Self> = None;
+
+    fn object(&self) -> Option<&Map<String, Self>> {
+        self.as_object()
+    }
+
+    fn object_mut(&mut self) -> Option<&mut Map<String, Self>> {
+        self.as_object_mut()
+    }
+}
+
+crate::__flattened_document!(Value);
+
+table! {
+    impl[] Map<String, Value> {
+        type Key = String;
+        type Value = Value;
+        type Of<U> = BTreeMap<String, U>;
+
+        // Under `preserve_order`, `remove` would move the last member into the gap.
+        fn remove_all(&mut self, keys: Vec<String>) {
+            let keys = BTreeSet::from_iter(keys);
+            self.retain(|key, _| !keys.contains(key));
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Maps, seen through one trait.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+use serde_core::Serialize;
+
+pub trait Table: Default {
+    type Key: Serialize;
+    type Value;
+    /// The map that holds a patch of this one.
+    type Of<U>: Table<Key = Self::Key, Value = U> + IntoIterator<Item = (Self::Key, U)>;
+
+    fn find(&self, key: &Self::Key) -> Option<&Self::Value>;
+    fn find_mut(&mut self, key: &Self::Key) -> Option<&mut Self::Value>;
+    fn put(&mut self, key: Self::Key, value: Self::Value);
+    /// Takes all the keys at once, since a map that keeps order needs one sweep for any number.
+    fn remove_all(&mut self, keys: Vec<Self::Key>);
+    fn entries(&self) -> impl Iterator<Item = (&Self::Key, &Self::Value)>;
+    fn entries_mut(&mut self) -> impl Iterator<Item = (&Self::Key, &mut Self::Value)>;
+}
+
+/// The methods of [`Table`] that every map spells alike, and the `Patchable` impl that follows.
+macro_rules! table {
+    (impl[$($generics:tt)*] $map:ty { $($rest:tt)* }) => {
+        impl<$($generics)*> $crate::patch::hidden::Table for $map {
+            $($rest)*
+
+            fn find(&self, key: &Self::Key) -> Option<&Self::Value> {
+                self.get(key)
+            }
+
+            fn find_mut(&mut self, key: &Self::Key) -> Option<&mut Self::Value> {
+                self.get_mut(key)
+            }
+
+            fn put(&mut self, key: Self::Key, value: Self::Value) {
+                self.insert(key, value);
+            }
+
+            fn entries(&self) -> impl Iterator<Item = (&Self::Key, &Self::Value)> {
+                self.iter()
+            }
+
+            fn entries_mut(&mut self) -> impl Iterator<Item = (&Self::Key, &mut Self::Value)> {
+                self.iter_mut()
+            }
+        }
+
+        impl<$($generics)*> $crate::Patchable for $map
+        where
+            <Self as $crate::patch::hidden::Table>::Value: $crate::Patchable,
+        {
+            type Patch = $crate::MapPatch<Self>;
+            type Rule = $crate::patch::hidden::Entries;
+        }
+    };
+}
+#[allow(unused_imports, reason = "only optional features use it from outside")]
+pub(crate) use table;
+
+table! {
+    impl[K: Ord + Serialize, V] BTreeMap<K, V> {
+        type Key = K;
+        type Value = V;
+        type Of<U> = BTreeMap<K, U>;
+
+        fn remove_all(&mut self, keys: Vec<K>) {
+            keys.iter().for_each(|key| drop(self.remove(key)));
+        }
+    }
+}
+
+#[cfg(feature = "std")]
+table! {
+    impl[K: Eq + core::hash::Hash + Serialize, V, S: core::hash::BuildHasher + Default] std::collections::HashMap<K, V, S> {
+        type Key = K;
+        type Value = V;
+        type Of<U> = std::collections::HashMap<K, U, S>;
+
+        fn remove_all(&mut self, keys: Vec<K>) {
+            keys.iter().for_each(|key| drop(self.remove(key)));
+        }
+    }
+}

@@ -1,0 +1,330 @@
+//! Reads and writes a patch that is an object, one member at a time.
+//!
+//! Each key goes straight to the member that claims it, flattened or not. Nothing is buffered, so
+//! errors keep their place and numbers their spelling.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use core::fmt;
+use core::marker::PhantomData;
+
+use serde_core::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, Visitor};
+use serde_core::ser::{self, Serialize, SerializeMap, SerializeStruct, Serializer};
+
+use crate::Field;
+use crate::wire::empty::{Empty, read_with_empty};
+use crate::wire::keyed::positional;
+
+/// How much a patch wants a key. The strongest claim wins.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Claim {
+    None,
+    CatchAll,
+    Named,
+}
+
+/// A patch that is an object, and so can be flattened into another.
+#[diagnostic::on_unimplemented(
+    message = "a member whose patch is `{Self}` cannot be flattened",
+    note = "flatten a record, a map or an enum with data that derives `Patchable`"
+)]
+pub trait Members {
+    fn blank() -> Self;
+    /// Whether no member was sent.
+    fn is_blank(&self) -> bool;
+    fn claim(name: &str) -> Claim;
+}
+
+pub trait ReadMember<'de>: Members {
+    /// Reads the value of a key that it has claimed.
+    fn read_member<A: MapAccess<'de>>(&mut self, name: &str, map: &mut A) -> Result<(), A::Error>;
+}
+
+pub trait WriteMembers {
+    fn write_members<O: Out>(&self, out: &mut O) -> Result<(), O::Error>;
+}
+
+/// The patch of a struct.
+pub trait Record: Members {
+    const NAME: &'static str;
+    /// Every name of its own members, aliases too.
+    const NAMES: &'static [&'static str];
+    const FLATTENS: bool;
+    const DENY_UNKNOWN: bool;
+
+    /// Which of its own members has this name.
+    fn index(name: &str) -> Option<usize>;
+}
+
+pub trait ReadRecord<'de>: Record + ReadMember<'de> {
+    fn read_own<A: MapAccess<'de>>(&mut self, index: usize, map: &mut A) -> Result<(), A::Error>;
+}
+
+#[inline]
+pub fn read_record<'de, P: ReadRecord<'de>, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<P, D::Error> {
+    let mut patch = P::blank();
+    if P::FLATTENS {
+        deserializer.deserialize_map(RecordVisitor(&mut patch))?;
+    } else {
+        deserializer.deserialize_struct(P::NAME, P::NAMES, RecordVisitor(&mut patch))?;
+    }
+    Ok(patch)
+}
+
+/// Fills a patch in place: a returned one would be copied at each layer of the deserializer.
+struct RecordVisitor<'a, P>(&'a mut P);
+
+impl<'de, P: ReadRecord<'de>> Visitor<'de> for RecordVisitor<'_, P> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    #[inline]
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
+        let patch = self.0;
+        while let Some(key) = map.next_key_seed(KeySeed::<P>(PhantomData))? {
+            match key {
+                Key::Own(index) => patch.read_own(index, &mut map)?,
+                Key::Flattened(name) => patch.read_member(&name, &mut map)?,
+                Key::Unknown => skip_value(&mut map)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn visit_seq<A: de::SeqAccess<'de>>(self, _: A) -> Result<(), A::Error> {
+        Err(positional())
+    }
+}
+
+enum Key {
+    Own(usize),
+    Flattened(String),
+    Unknown,
+}
+
+struct KeySeed<P>(PhantomData<P>);
+
+impl<'de, P: Record> DeserializeSeed<'de> for KeySeed<P> {
+    type Value = Key;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Key, D::Error> {
+        deserializer.deserialize_identifier(self)
+    }
+}
+
+impl<P: Record> Visitor<'_> for KeySeed<P> {
+    type Value = Key;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a member's name")
+    }
+
+    #[inline]
+    fn visit_str<E: de::Error>(self, name: &str) -> Result<Key, E> {
+        match P::index(name) {
+            Some(index) => Ok(Key::Own(index)),
+            None if P::FLATTENS && P::claim(name) != Claim::None => Ok(Key::Flattened(name.into())),
+            None if P::DENY_UNKNOWN => Err(E::unknown_field(name, P::NAMES)),
+            None => Ok(Key::Unknown),
+        }
+    }
+
+    fn visit_bytes<E: de::Error>(self, name: &[u8]) -> Result<Key, E> {
+        self.visit_str(&String::from_utf8_lossy(name))
+    }
+}
+
+#[inline]
+pub fn skip_value<'de, A: MapAccess<'de>>(map: &mut A) -> Result<(), A::Error> {
+    map.next_value::<de::IgnoredAny>().map(drop)
+}
+
+/// Reads a member's value as a `Q`, which is `P` or an adapter around it.
+#[inline]
+pub fn read_slot<'de, Q: Deserialize<'de>, P, A: MapAccess<'de>>(
+    slot: &mut Field<P>,
+    name: &'static str,
+    empty: Option<Empty>,
+    unwrap: impl FnOnce(Q) -> Field<P>,
+    map: &mut A,
+) -> Result<(), A::Error> {
+    if slot.is_present() {
+        return Err(de::Error::duplicate_field(name));
+    }
+    let sent: Field<Q> = match empty {
+        None => map.next_value()?,
+        Some(empty) => map.next_value_seed(WithEmpty(empty, PhantomData))?,
+    };
+    *slot = sent.and_then(unwrap);
+    Ok(())
+}
+
+struct WithEmpty<T>(Empty, PhantomData<T>);
+
+impl<'de, T: Deserialize<'de>> DeserializeSeed<'de> for WithEmpty<T> {
+    type Value = T;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
+        read_with_empty(deserializer, self.0)
+    }
+}
+
+#[cold]
+pub fn repeated<E: de::Error>(name: &str) -> E {
+    E::custom(format_args!("a patch has the name {name:?} twice; keep one"))
+}
+
+/// Calls the `deserialize_with` function of member `N`.
+pub trait ReadWith<'de, const N: usize, P> {
+    fn read_with<D: Deserializer<'de>>(deserializer: D) -> Result<Field<P>, D::Error>;
+}
+
+/// Calls the `serialize_with` function of member `N`.
+pub trait WriteWith<const N: usize, P> {
+    fn write_with<S: Serializer>(patch: &P, serializer: S) -> Result<S::Ok, S::Error>;
+}
+
+/// Takes member `N` of `Owner` through the user's function.
+pub struct Via<Owner, const N: usize, T>(pub T, PhantomData<Owner>);
+
+impl<Owner, const N: usize, T> Via<Owner, N, T> {
+    pub fn new(value: T) -> Self {
+        Self(value, PhantomData)
+    }
+}
+
+impl<'de, Owner: ReadWith<'de, N, P>, const N: usize, P> Deserialize<'de>
+    for Via<Owner, N, Field<P>>
+{
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Owner::read_with(deserializer).map(Self::new)
+    }
+}
+
+impl<Owner: WriteWith<N, P>, const N: usize, P> Serialize for Via<Owner, N, &P> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Owner::write_with(self.0, serializer)
+    }
+}
+
+/// Takes the members that a patch has.
+pub trait Out {
+    type Error;
+
+    fn entry<K: Serialize + ?Sized, V: Serialize>(
+        &mut self,
+        key: &K,
+        value: &V,
+    ) -> Result<(), Self::Error>;
+
+    fn named<V: Serialize>(&mut self, name: &'static str, value: &V) -> Result<(), Self::Error> {
+        self.entry(name, value)
+    }
+
+    #[inline]
+    fn member<V: Serialize>(
+        &mut self,
+        name: &'static str,
+        member: &Field<V>,
+    ) -> Result<(), Self::Error> {
+        if member.is_absent() { Ok(()) } else { self.named(name, member) }
+    }
+}
+
+pub fn write_record<P: Record + WriteMembers, S: Serializer>(
+    patch: &P,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    if P::FLATTENS {
+        return write_map(patch, serializer);
+    }
+    let mut out = AsStruct(serializer.serialize_struct(P::NAME, count(patch))?);
+    patch.write_members(&mut out)?;
+    out.0.end()
+}
+
+pub(super) fn write_map<S: Serializer>(
+    patch: &impl WriteMembers,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let mut out = AsMap(serializer.serialize_map(Some(count(patch)))?);
+    patch.write_members(&mut out)?;
+    out.0.end()
+}
+
+fn count(patch: &impl WriteMembers) -> usize {
+    let mut count = Count(0);
+    let Ok(()) = patch.write_members(&mut count);
+    count.0
+}
+
+struct Count(usize);
+
+impl Out for Count {
+    type Error = core::convert::Infallible;
+
+    fn entry<K: ?Sized, V>(&mut self, _: &K, _: &V) -> Result<(), Self::Error> {
+        self.0 += 1;
+        Ok(())
+    }
+}
+
+struct AsMap<M>(M);
+
+impl<M: SerializeMap> Out for AsMap<M> {
+    type Error = M::Error;
+
+    fn entry<K: Serialize + ?Sized, V: Serialize>(
+        &mut self,
+        key: &K,
+        value: &V,
+    ) -> Result<(), M::Error> {
+        self.0.serialize_entry(key, value)
+    }
+}
+
+struct AsStruct<S>(S);
+
+impl<S: SerializeStruct> Out for AsStruct<S> {
+    type Error = S::Error;
+
+    fn entry<K: ?Sized, V>(&mut self, _: &K, _: &V) -> Result<(), S::Error> {
+        Err(ser::Error::custom("a record with no flattened member has only its own names"))
+    }
+
+    fn named<V: Serialize>(&mut self, name: &'static str, value: &V) -> Result<(), S::Error> {
+        self.0.serialize_field(name, value)
+    }
+}
+
+impl<P: Members> Members for Box<P> {
+    fn blank() -> Self {
+        Box::new(P::blank())
+    }
+
+    fn is_blank(&self) -> bool {
+        P::is_blank(self)
+    }
+
+    fn claim(name: &str) -> Claim {
+        P::claim(name)
+    }
+}
+
+impl<'de, P: ReadMember<'de>> ReadMember<'de> for Box<P> {
+    fn read_member<A: MapAccess<'de>>(&mut self, name: &str, map: &mut A) -> Result<(), A::Error> {
+        P::read_member(self, name, map)
+    }
+}
+
+impl<P: WriteMembers> WriteMembers for Box<P> {
+    fn write_members<O: Out>(&self, out: &mut O) -> Result<(), O::Error> {
+        P::write_members(self, out)
+    }
+}

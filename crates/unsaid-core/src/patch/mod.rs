@@ -1,0 +1,167 @@
+//! Typed patches: the public traits. The work is done by each type's [`Rule`].
+
+mod dynamic;
+pub(crate) mod map;
+mod members;
+mod newtype;
+pub(crate) mod rule;
+mod selection;
+mod slot;
+pub(crate) mod std_types;
+mod upsert;
+mod wrappers;
+
+pub(crate) mod hidden {
+    pub use super::dynamic::{Document, Dynamic};
+    pub use super::map::{Entries, Table};
+    pub use super::members::*;
+    pub use super::newtype::{Lens, Merged, Mode, Through, Whole};
+    pub use super::rule::{Delta, Differ, Identify, Replace, Rule, Touched};
+    pub use super::selection::Selection;
+    pub use super::slot::{Role, Slot};
+    pub use super::wrappers::{AsOther, AsWrapper, Inside};
+}
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+pub use self::map::MapPatch;
+use self::rule::{Delta, Differ, Rule, Touched};
+use self::selection::Selection;
+pub use self::upsert::{Upsert, Upserted};
+use crate::{Error, Field};
+
+/// A type that a merge patch (RFC 7396) can change. Derive it: it cannot be written by hand.
+///
+/// Records, maps and dynamic values are merged member by member. Scalars, lists, sets, tuples and
+/// unit enums are replaced whole, and are their own patch. `Option` and the kinds have the patch of
+/// the type inside.
+#[diagnostic::on_unimplemented(
+    message = "a patch does not know whether to merge `{Self}` or to replace it",
+    label = "this type is not `Patchable`",
+    note = "put `#[patch(replace)]` on the member to replace it whole, or derive `Patchable` for its type",
+    note = "dates and uuids need unsaid's feature `jiff`, `chrono`, `time` or `uuid`"
+)]
+pub trait Patchable: Sized {
+    /// What a patch of this type holds.
+    type Patch;
+    #[doc(hidden)]
+    type Rule: Rule<Self, Self::Patch>;
+
+    /// Applies a patch, all or nothing: the error lists every problem, and leaves `self` untouched.
+    ///
+    /// It checks first and then moves the values in, so nothing is cloned.
+    #[inline]
+    fn apply(&mut self, mut patch: Self::Patch) -> Result<(), Error> {
+        let screened = Self::Rule::screen(&mut patch, false);
+        both(screened, Self::Rule::check(Some(self), &patch))?;
+        Self::Rule::commit(self, patch);
+        Ok(())
+    }
+
+    /// Builds a value from a patch, or lists every required member that it lacks.
+    fn create(mut patch: Self::Patch) -> Result<Self, Error> {
+        let screened = Self::Rule::screen(&mut patch, false);
+        both(screened, Self::Rule::check(None, &patch))?;
+        Ok(Self::Rule::build(patch))
+    }
+
+    /// Like [`create`](Self::create), with values that the caller supplies, such as the key.
+    ///
+    /// `supplied` may hold read-only members, and counts over `patch`.
+    fn create_with(mut patch: Self::Patch, supplied: Self::Patch) -> Result<Self, Error> {
+        let screened = Self::Rule::screen(&mut patch, false);
+        let patch = Self::Rule::then(patch, supplied)?;
+        both(screened, Self::Rule::check(None, &patch))?;
+        Ok(Self::Rule::build(patch))
+    }
+
+    /// The smallest patch that turns `self` into `new`.
+    ///
+    /// It is an error where no patch can: a `Field` that has to become absent, or a key or
+    /// read-only member that differs.
+    fn diff(&self, new: &Self) -> Result<Self::Patch, Error>
+    where
+        Self: Compare,
+        Self::Patch: Patch<Target = Self>,
+    {
+        match Self::delta(self, new)? {
+            Delta::Set(patch) => Ok(patch),
+            Delta::Same => Ok(Self::Patch::default()),
+            Delta::Empty => Err(rule::unreachable_state()),
+        }
+    }
+
+    /// A partial view: the members at the given JSON Pointers, with all others absent.
+    ///
+    /// It may hold key and read-only members, but never one that serde skips when writing. A pointer
+    /// to no member of the type is an error; one to a map entry that is not there gives nothing.
+    fn select(&self, pointers: impl IntoIterator<Item: AsRef<str>>) -> Result<Self::Patch, Error>
+    where
+        Self: Compare,
+        Self::Patch: Patch<Target = Self>,
+    {
+        Ok(self.view(&Selection::parse(pointers)?)?.unwrap_or_default())
+    }
+}
+
+#[inline]
+fn both(first: Result<(), Error>, second: Result<(), Error>) -> Result<(), Error> {
+    match (first, second) {
+        (Err(first), Err(second)) => Err(first.and(second)),
+        (first, second) => first.and(second),
+    }
+}
+
+/// The patch of a record, an enum or a map. Its `Default` changes nothing.
+pub trait Patch: Default {
+    /// The type that it patches.
+    type Target: Patchable<Patch = Self>;
+
+    /// The JSON Pointers of all that the patch sets or clears, for permission checks.
+    ///
+    /// Each stands for all that lies below it too. The key is not among them, as it never changes.
+    fn touched(&self) -> Vec<String> {
+        let mut touched = Touched::default();
+        if RuleOf::<Self>::replaces(self) {
+            touched.here();
+        } else {
+            RuleOf::<Self>::touched(self, &mut touched);
+        }
+        touched.into_pointers()
+    }
+
+    /// Whether it touches nothing.
+    fn is_empty(&self) -> bool {
+        self.touched().is_empty()
+    }
+
+    /// One patch with the effect of `self` and then `second`.
+    ///
+    /// It is an error where `self` clears a record or map that `second` builds anew: one patch
+    /// would merge into the old value.
+    fn then(self, second: Self) -> Result<Self, Error> {
+        RuleOf::<Self>::then(self, second)
+    }
+}
+
+type RuleOf<P> = <<P as Patch>::Target as Patchable>::Rule;
+
+/// A [`Patchable`] type whose values can be compared and copied into a patch, as `diff` and
+/// `select` need. It holds when all that the type replaces whole is `Clone` and `PartialEq`.
+pub trait Compare: Patchable {
+    #[doc(hidden)]
+    fn delta(&self, new: &Self) -> Result<Delta<Self::Patch>, Error>;
+    #[doc(hidden)]
+    fn view(&self, selection: &Selection) -> Result<Field<Self::Patch>, Error>;
+}
+
+impl<T: Patchable<Rule: Differ<T, T::Patch>>> Compare for T {
+    fn delta(&self, new: &Self) -> Result<Delta<Self::Patch>, Error> {
+        T::Rule::diff(Some(self), new)
+    }
+
+    fn view(&self, selection: &Selection) -> Result<Field<Self::Patch>, Error> {
+        T::Rule::view(Some(self), selection)
+    }
+}

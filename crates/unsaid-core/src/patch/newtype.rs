@@ -1,0 +1,120 @@
+//! The rule of a type that holds exactly one other: a newtype, a newtype variant or a `Box`.
+
+use alloc::boxed::Box;
+use core::borrow::BorrowMut;
+use core::marker::PhantomData;
+
+use super::rule::{Delta, Differ, Replace, Rule, Touched};
+use super::selection::Selection;
+use crate::{Error, Field};
+
+/// The way from an `Outer` to the value that it holds.
+pub trait Lens<Outer> {
+    type Inner;
+    type InnerPatch;
+    /// The inner patch, boxed or not.
+    type Patch: Holds<Self::InnerPatch>;
+
+    /// `None` if `outer` is another variant.
+    fn get(outer: &Outer) -> Option<&Self::Inner>;
+    fn get_mut(outer: &mut Outer) -> Option<&mut Self::Inner>;
+    fn wrap(inner: Self::Inner) -> Outer;
+}
+
+pub trait Holds<P>: BorrowMut<P> + From<P> {
+    fn into_inner(self) -> P;
+}
+
+impl<P> Holds<P> for P {
+    fn into_inner(self) -> P {
+        self
+    }
+}
+
+impl<P> Holds<P> for Box<P> {
+    fn into_inner(self) -> P {
+        *self
+    }
+}
+
+/// Decides the patch of a newtype `N`, whose inner type follows `R`.
+pub trait Mode {
+    type Patch<N: Lens<N>>;
+    type Rule<N: Lens<N>, R: Rule<N::Inner, N::InnerPatch>>: Rule<N, Self::Patch<N>>;
+}
+
+/// The newtype is its own patch, so that its own `Deserialize` decides what is valid.
+pub struct Whole;
+
+impl Mode for Whole {
+    type Patch<N: Lens<N>> = N;
+    type Rule<N: Lens<N>, R: Rule<N::Inner, N::InnerPatch>> = Replace;
+}
+
+/// The newtype has the patch of the type inside.
+pub struct Merged;
+
+impl Mode for Merged {
+    type Patch<N: Lens<N>> = N::Patch;
+    type Rule<N: Lens<N>, R: Rule<N::Inner, N::InnerPatch>> = Through<N, R>;
+}
+
+pub struct Through<L, R>(PhantomData<(L, R)>);
+
+fn inner<P>(patch: &impl Holds<P>) -> &P {
+    patch.borrow()
+}
+
+impl<T, L: Lens<T>, R: Rule<L::Inner, L::InnerPatch>> Rule<T, L::Patch> for Through<L, R> {
+    type Mode = Merged;
+
+    fn null() -> Option<T> {
+        R::null().map(L::wrap)
+    }
+
+    fn missing() -> Option<T> {
+        R::missing().map(L::wrap)
+    }
+
+    fn screen(patch: &mut L::Patch, strict: bool) -> Result<(), Error> {
+        R::screen(patch.borrow_mut(), strict)
+    }
+
+    fn check(target: Option<&T>, patch: &L::Patch) -> Result<(), Error> {
+        R::check(target.and_then(L::get), inner(patch))
+    }
+
+    fn commit(target: &mut T, patch: L::Patch) {
+        match L::get_mut(target) {
+            Some(held) => R::commit(held, patch.into_inner()),
+            None => *target = Self::build(patch),
+        }
+    }
+
+    fn build(patch: L::Patch) -> T {
+        L::wrap(R::build(patch.into_inner()))
+    }
+
+    fn replaces(patch: &L::Patch) -> bool {
+        R::replaces(inner(patch))
+    }
+
+    fn then(first: L::Patch, second: L::Patch) -> Result<L::Patch, Error> {
+        R::then(first.into_inner(), second.into_inner()).map(Into::into)
+    }
+
+    fn touched(patch: &L::Patch, touched: &mut Touched) {
+        R::touched(inner(patch), touched);
+    }
+}
+
+impl<T, L: Lens<T>, R: Differ<L::Inner, L::InnerPatch>> Differ<T, L::Patch> for Through<L, R> {
+    fn diff(old: Option<&T>, new: &T) -> Result<Delta<L::Patch>, Error> {
+        let Some(new) = L::get(new) else { return Ok(Delta::Empty) };
+        Ok(R::diff(old.and_then(L::get), new)?.map(Into::into))
+    }
+
+    fn view(value: Option<&T>, selection: &Selection) -> Result<Field<L::Patch>, Error> {
+        Ok(R::view(value.and_then(L::get), selection)?.map(Into::into))
+    }
+}

@@ -1,0 +1,204 @@
+//! One member of a derived record. The derive describes it, and these functions do the work, so
+//! that records with members of the same type share their code.
+
+use core::marker::PhantomData;
+
+use super::members::Members;
+use super::rule::{Delta, Differ, Identify, Rule, Touched, then_member, unreachable_state};
+use super::selection::Selection;
+use crate::error::Problems;
+use crate::{Error, ErrorKind, Field};
+
+const CHECKED: &str = "the patch was checked";
+
+pub enum Role<T, P> {
+    Plain,
+    /// A patch that names it is refused.
+    ReadOnly,
+    /// Read-only, and dropped from a patch that names it.
+    Ignored,
+    Key {
+        is: fn(&T, &P) -> bool,
+        agree: fn(&P, &P) -> bool,
+    },
+}
+
+pub struct Slot<T, P, R> {
+    /// The wire name, or `None` if the member is flattened.
+    name: Option<&'static str>,
+    role: Role<T, P>,
+    null: fn() -> Option<T>,
+    missing: fn() -> Option<T>,
+    rule: PhantomData<R>,
+}
+
+impl<T, P, R: Rule<T, P>> Slot<T, P, R> {
+    pub const fn new(name: Option<&'static str>, role: Role<T, P>) -> Self {
+        Self { name, role, null: R::null, missing: R::missing, rule: PhantomData }
+    }
+
+    pub const fn key(name: Option<&'static str>) -> Self
+    where
+        R: Identify<T, P>,
+    {
+        Self::new(name, Role::Key { is: R::is, agree: R::agree })
+    }
+
+    #[must_use]
+    pub const fn on_null(self, null: fn() -> Option<T>) -> Self {
+        Self { null, ..self }
+    }
+
+    #[must_use]
+    pub const fn on_missing(self, missing: fn() -> Option<T>) -> Self {
+        Self { missing, ..self }
+    }
+
+    /// What null leaves: the member's own null, or else what removing its key would.
+    #[inline]
+    fn cleared(&self) -> Option<T> {
+        (self.null)().or_else(self.missing)
+    }
+
+    #[inline]
+    fn note<U>(&self, result: Result<U, Error>, problems: &mut Problems) -> Option<U> {
+        result.map_err(|error| add(problems, error, self.name)).ok()
+    }
+
+    #[inline]
+    pub fn screen(&self, patch: &mut Field<P>, strict: bool, problems: &mut Problems) {
+        match (&self.role, &mut *patch) {
+            (_, Field::Absent) => {}
+            (Role::Ignored, _) if !strict => *patch = Field::Absent,
+            (Role::ReadOnly | Role::Ignored, _) => refuse(problems, ErrorKind::ReadOnly, self.name),
+            (_, Field::Value(inner)) => self.note(R::screen(inner, strict), problems).unwrap_or(()),
+            (_, Field::Null) => {}
+        }
+    }
+
+    #[inline]
+    pub fn check(&self, target: Option<&T>, patch: Field<&P>, problems: &mut Problems) {
+        let kind = match (patch, target, &self.role) {
+            (Field::Absent, None, _) if (self.missing)().is_none() => ErrorKind::Missing,
+            (Field::Null, Some(_), Role::Key { .. }) => ErrorKind::KeyMismatch,
+            (Field::Value(sent), Some(key), Role::Key { is, .. }) if !is(key, sent) => {
+                ErrorKind::KeyMismatch
+            }
+            (Field::Null, ..) if self.cleared().is_none() => ErrorKind::Null,
+            (Field::Value(inner), ..) => {
+                return self.note(R::check(target, inner), problems).unwrap_or(());
+            }
+            _ => return,
+        };
+        refuse(problems, kind, self.name);
+    }
+
+    #[inline]
+    pub fn commit(&self, target: &mut T, patch: Field<P>) {
+        match patch {
+            _ if matches!(self.role, Role::Key { .. }) => {}
+            Field::Absent => {}
+            Field::Null => *target = self.cleared().expect(CHECKED),
+            Field::Value(inner) => R::commit(target, inner),
+        }
+    }
+
+    #[inline]
+    pub fn build(&self, patch: Field<P>) -> T {
+        match patch {
+            Field::Absent => (self.missing)().expect(CHECKED),
+            Field::Null => self.cleared().expect(CHECKED),
+            Field::Value(inner) => R::build(inner),
+        }
+    }
+
+    pub fn then(&self, first: Field<P>, second: Field<P>, problems: &mut Problems) -> Field<P> {
+        if let (Role::Key { agree, .. }, Field::Value(first), Field::Value(second)) =
+            (&self.role, &first, &second)
+            && !agree(first, second)
+        {
+            refuse(problems, ErrorKind::KeyMismatch, self.name);
+        }
+        self.note(then_member::<T, P, R>(first, second), problems).unwrap_or_default()
+    }
+
+    pub fn touched(&self, patch: Field<&P>, touched: &mut Touched) {
+        let below =
+            |touched: &mut Touched| patch.into_iter().for_each(|inner| R::touched(inner, touched));
+        match (self.name, &self.role) {
+            (_, Role::Key { .. } | Role::Ignored) => {}
+            (Some(name), _) if patch.is_present() => touched.member(name, below),
+            _ => below(touched),
+        }
+    }
+
+    pub fn diff(&self, old: Option<&T>, new: &T, problems: &mut Problems) -> Field<P>
+    where
+        R: Differ<T, P>,
+    {
+        let is_new = |state: Option<T>| {
+            state.is_some_and(|state| matches!(R::diff(Some(&state), new), Ok(Delta::Same)))
+        };
+        let fixed = match self.role {
+            Role::Plain => false,
+            Role::Key { .. } => old.is_some(),
+            Role::ReadOnly | Role::Ignored => true,
+        };
+        let change = R::diff(old, new).and_then(|delta| match delta {
+            Delta::Same => Ok(Field::Absent),
+            Delta::Set(patch) if !fixed => Ok(Field::Value(patch)),
+            _ if old.is_none() && is_new((self.missing)()) => Ok(Field::Absent),
+            _ if fixed => Err(Error::new(
+                ErrorKind::Inexpressible,
+                "this key or read-only member differs, and no patch may change it; set it directly",
+            )),
+            _ if self.name.is_some() && is_new(self.cleared()) => Ok(Field::Null),
+            _ => Err(unreachable_state()),
+        });
+        self.note(change, problems).unwrap_or_default()
+    }
+
+    pub fn view(
+        &self,
+        value: Option<&T>,
+        selection: Option<&Selection>,
+        problems: &mut Problems,
+    ) -> Field<P>
+    where
+        R: Differ<T, P>,
+    {
+        // With no value and no names to check, a recursive type must not be followed further.
+        let selection = selection.filter(|part| {
+            !part.is_nothing() && (value.is_some() || part.parts().next().is_some())
+        });
+        selection.and_then(|part| self.note(R::view(value, part), problems)).unwrap_or_default()
+    }
+
+    /// A flattened member has no key that could be absent. It counts as sent if any of its own
+    /// members is, or if it has to be built and cannot be left empty.
+    #[inline]
+    pub fn is_sent(&self, patch: &P, building: bool) -> bool
+    where
+        P: Members,
+    {
+        !patch.is_blank() || (building && (self.missing)().is_none())
+    }
+}
+
+#[cold]
+fn add(problems: &mut Problems, error: Error, name: Option<&str>) {
+    problems.add(name.into_iter().fold(error, Error::within));
+}
+
+#[cold]
+fn refuse(problems: &mut Problems, kind: ErrorKind, name: Option<&str>) {
+    let message = match kind {
+        ErrorKind::ReadOnly => "this member is read-only; leave it out",
+        ErrorKind::KeyMismatch => {
+            "this is not the record's key, which never changes; send the same key, or none"
+        }
+        ErrorKind::Null => "this member cannot be null; send a value",
+        _ => "this member is required; send a value for it",
+    };
+    add(problems, Error::new(kind, message), name);
+}

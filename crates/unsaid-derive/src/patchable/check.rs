@@ -1,0 +1,118 @@
+//! Refuses every option that could not take effect, and every type whose JSON cannot be known.
+
+use syn::{Data, Fields};
+
+use super::{Form, Subject};
+use crate::errors::Errors;
+
+pub(super) fn all(subject: &Subject, errors: &mut Errors) {
+    json_is_known(subject, errors);
+    type_options_apply(subject, errors);
+    member_options_apply(subject, errors);
+    one_key(subject, errors);
+    derives_are_new(subject, errors);
+}
+
+fn json_is_known(subject: &Subject, errors: &mut Errors) {
+    let record = &subject.record;
+    if subject.options.replace.is_some() {
+        return;
+    }
+    const REMEDY: &str = "add `#[patch(replace)]` to the type to replace it whole";
+    let written = &record.serde.written;
+    if let Some(entry) = ["from", "try_from", "into"].into_iter().find_map(|key| written.find(key))
+    {
+        errors.at(entry, format!("serde reads or writes this type as another, so its members cannot be patched; {REMEDY}"));
+    } else if let Some(entry) = written.find("transparent").filter(|_| record.members().count() > 1)
+    {
+        errors.at(
+            entry,
+            format!("a transparent struct with further members cannot be merged; {REMEDY}"),
+        );
+    } else if let Data::Union(data) = &record.input.data {
+        errors.at(data.union_token, format!("a union has no members to patch; {REMEDY}"));
+    }
+}
+
+fn type_options_apply(subject: &Subject, errors: &mut Errors) {
+    let options = &subject.options;
+    if let (Some(name), Form::Newtype | Form::Whole) = (&options.name, subject.form) {
+        errors.at(name, "this type has no patch type of its own to name; remove `name`");
+    }
+    if let Some(derive) = options.derives.first().filter(|_| subject.form != Form::Record) {
+        errors.at(
+            derive,
+            "only the patch of a struct with named members takes derives; remove `derive`",
+        );
+    }
+    if let Some(entry) = &options.ignore_read_only
+        && subject.members.iter().all(|member| member.read_only.is_none())
+    {
+        errors.at(entry, "no member is `#[patch(read_only)]`; mark one, or remove this option");
+    }
+    if let Data::Enum(data) = &subject.record.input.data {
+        for attr in data
+            .variants
+            .iter()
+            .flat_map(|variant| &variant.attrs)
+            .filter(|attr| attr.path().is_ident("patch"))
+        {
+            errors.at(attr, "a variant takes no options; move this to a member or to the enum");
+        }
+    }
+}
+
+fn member_options_apply(subject: &Subject, errors: &mut Errors) {
+    for ((shape, member), options) in subject.record.members().zip(&subject.members) {
+        let serde = &member.serde;
+        let named = matches!(shape.fields, Fields::Named(_))
+            && matches!(subject.form, Form::Record | Form::Enum);
+        for entry in options.key.iter().chain(&options.read_only) {
+            let message = if !named || shape.serde.with.de.is_some() {
+                "this member is only ever replaced along with what holds it; mark that, and remove this option"
+            } else if serde.flatten {
+                "a flattened member has no name of its own; mark the members inside it"
+            } else if serde.skip_deserializing && (serde.skip_serializing || options.key.is_some())
+            {
+                "serde skips this member, so no patch can name it; remove this option"
+            } else {
+                continue;
+            };
+            errors.at(entry, message);
+        }
+        if let (Some(_), Some(entry)) = (&options.key, &options.read_only) {
+            errors.at(
+                entry,
+                "a key never changes anyway, and may be sent; keep either `key` or `read_only`",
+            );
+        }
+        if let Some(entry) = serde.written.find("flatten").filter(|_| named)
+            && (options.replace.is_some() || super::plan::has_function(member))
+        {
+            errors.at(entry, "a flattened member cannot be replaced whole, since its keys come one by one; give it a key of its own");
+        }
+    }
+}
+
+fn one_key(subject: &Subject, errors: &mut Errors) {
+    for (index, entry) in
+        subject.members.iter().filter_map(|member| member.key.as_ref()).enumerate()
+    {
+        if subject.form == Form::Enum {
+            errors.at(entry, "an enum has no key; put it in a struct that holds the enum");
+        } else if index > 0 {
+            errors.at(
+                entry,
+                "a record has one key; put the parts of a compound key in a tuple or a struct",
+            );
+        }
+    }
+}
+
+fn derives_are_new(subject: &Subject, errors: &mut Errors) {
+    for derive in
+        subject.options.derives.iter().filter(|derive| super::definition::is_built_in(derive))
+    {
+        errors.at(derive, "the patch has this trait wherever its members do; remove it here");
+    }
+}

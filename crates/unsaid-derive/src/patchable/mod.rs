@@ -1,0 +1,119 @@
+//! `#[derive(Patchable)]`.
+//!
+//! The expansion only describes the type. What a patch does with a member is in the library.
+
+mod check;
+mod compare;
+mod definition;
+mod options;
+mod plan;
+mod recursion;
+mod rule;
+mod variants;
+mod whole;
+mod wire;
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::{Data, Fields};
+
+use self::options::{MemberOptions, TypeOptions};
+use self::plan::Plan;
+use crate::errors::Errors;
+use crate::model::Record;
+
+/// The input, with the options of this derive.
+struct Subject<'a> {
+    record: Record<'a>,
+    options: TypeOptions,
+    /// By each member's number.
+    members: Vec<MemberOptions>,
+    form: Form,
+}
+
+/// What the type is in JSON, which decides what its patch is.
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Record,
+    Newtype,
+    Enum,
+    /// Replaced whole.
+    Whole,
+}
+
+pub(crate) fn derive(input: &syn::DeriveInput) -> TokenStream {
+    let mut errors = Errors::default();
+    let subject = Subject::parse(input, &mut errors);
+    check::all(&subject, &mut errors);
+
+    // Mistakes in options leave a type that can be expanded, which spares the user further errors.
+    let (visible, hidden) = match subject.form {
+        Form::Record => record(&subject),
+        Form::Enum => (variants::alias(&subject), variants::expand(&subject)),
+        Form::Newtype => (quote!(), whole::newtype(&subject)),
+        Form::Whole => (quote!(), whole::replaced(&subject)),
+    };
+    quote! {
+        #errors
+        #visible
+        #[allow(dead_code, deprecated, nonstandard_style, private_bounds, private_interfaces)]
+        #[allow(unreachable_patterns, irrefutable_let_patterns, unused, unused_qualifications)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        const _: () = {
+            use ::core::option::Option::{self as __Option, None, Some};
+            use ::unsaid::__private::{self as __u, AsKind as _, AsOther as _, AsPlain as _, AsWrapper as _};
+            #hidden
+        };
+    }
+}
+
+fn record(subject: &Subject) -> (TokenStream, TokenStream) {
+    let plan = Plan::new(subject, &subject.record.shapes[0], subject.patch_name());
+    let hidden = [
+        definition::traits(&plan),
+        rule::expand(&plan),
+        rule::patchable(&plan),
+        compare::expand(&plan),
+        wire::read(&plan),
+        wire::write(&plan),
+    ];
+    (definition::public(&plan), quote!(#(#hidden)*))
+}
+
+impl<'a> Subject<'a> {
+    fn parse(input: &'a syn::DeriveInput, errors: &mut Errors) -> Self {
+        // Mistakes in the other attributes are reported by the macros that own them.
+        let record = Record::parse(input, &mut Errors::default());
+        let options = TypeOptions::parse(&input.attrs, errors);
+        let members: Vec<_> = record
+            .members()
+            .map(|(_, member)| MemberOptions::parse(&member.field.attrs, errors))
+            .collect();
+        let serde = &record.serde;
+        let converted = serde.from.is_some() || serde.try_from.is_some() || serde.into.is_some();
+        let form = match &input.data {
+            _ if options.replace.is_some() || converted => Form::Whole,
+            Data::Struct(data) => match (&data.fields, &record.shapes[0].members[..]) {
+                (Fields::Named(_), _) if !serde.transparent => Form::Record,
+                (_, [only]) if members[0].replace.is_none() && !plan::has_function(only) => {
+                    Form::Newtype
+                }
+                _ => Form::Whole,
+            },
+            Data::Enum(_)
+                if serde.tag.is_some()
+                    || record.shapes.iter().any(|shape| !matches!(shape.fields, Fields::Unit)) =>
+            {
+                Form::Enum
+            }
+            Data::Enum(_) | Data::Union(_) => Form::Whole,
+        };
+        Self { record, options, members, form }
+    }
+
+    fn patch_name(&self) -> syn::Ident {
+        let name =
+            || format_ident!("{}Patch", self.record.name(), span = self.record.input.ident.span());
+        self.options.name.clone().unwrap_or_else(name)
+    }
+}

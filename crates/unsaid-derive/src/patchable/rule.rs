@@ -1,0 +1,171 @@
+//! Describes each member to the library, and passes each step of a patch on to the members.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+use super::plan::{How, Plan, Role, Slot};
+
+pub(super) fn expand(plan: &Plan) -> TokenStream {
+    let target = &plan.subject.record.ty;
+    let each =
+        |step: &dyn Fn(&Slot) -> TokenStream| plan.slots.iter().map(step).collect::<TokenStream>();
+    let constants = each(&|slot| constant(plan, slot));
+    let screen = each(&|slot @ Slot { ident, constant, merging, member, .. }| {
+        let (rule, ty, patch) = (&merging.rule, &member.ty, &merging.patch);
+        match slot.is_flattened() {
+            true => {
+                quote!(__problems.note(<#rule as __u::Rule<#ty, #patch>>::screen(&mut __patch.#ident, __strict));)
+            }
+            false => {
+                quote!(Self::#constant.screen(&mut __patch.#ident, __strict, &mut __problems);)
+            }
+        }
+    });
+    let check = each(&|slot @ Slot { constant, .. }| {
+        let (member, sent) =
+            (plan.member_of(quote!(__target), slot), borrowed(slot, quote!(__target.is_none())));
+        quote!(Self::#constant.check(#member, #sent, &mut __problems);)
+    });
+    let constructor = plan.constructor();
+    let commit = each(&|slot @ Slot { ident, constant, .. }| {
+        let sent = moved(slot, false);
+        quote!(if let #constructor { #ident: __member, .. } = __target { Self::#constant.commit(__member, #sent); })
+    });
+    let built = plan.shape.members.iter().map(|member| {
+        let value = match plan.slots.iter().find(|slot| slot.member.number == member.number) {
+            Some(slot @ Slot { constant, .. }) => {
+                Some(moved(slot, true)).map(|sent| quote!(Self::#constant.build(#sent)))
+            }
+            None => plan.default_of(member),
+        };
+        let name = &member.name;
+        quote!(#name: #value)
+    });
+    let then = plan.construct(|slot @ Slot { ident, constant, .. }| {
+        let wrap = slot.is_flattened().then(|| quote!(::unsaid::Field::Value));
+        slot.store(quote!(Self::#constant.then(#wrap(__first.#ident), #wrap(__second.#ident), &mut __problems)))
+    });
+    let touched = each(&|slot @ Slot { constant, .. }| {
+        let sent = borrowed(slot, quote!(false));
+        quote!(Self::#constant.touched(#sent, __touched);)
+    });
+
+    let (inherent, header) =
+        (plan.inherent(), plan.header(quote!(__u::Rule<#target, Self>), quote!()));
+    let result = |ok: TokenStream| quote!(::core::result::Result<#ok, ::unsaid::Error>);
+    let (unit, composed) = (result(quote!(())), result(quote!(Self)));
+    quote! {
+        #inherent { #constants }
+        #header {
+            type Mode = __u::Merged;
+
+            #[inline]
+            fn screen(__patch: &mut Self, __strict: bool) -> #unit {
+                let mut __problems = __u::Problems::default();
+                #screen
+                __problems.or(())
+            }
+
+            #[inline]
+            fn check(__target: __Option<&#target>, __patch: &Self) -> #unit {
+                let mut __problems = __u::Problems::default();
+                #check
+                __problems.or(())
+            }
+
+            #[inline]
+            fn commit(__target: &mut #target, __patch: Self) {
+                #commit
+            }
+
+            #[inline]
+            fn build(__patch: Self) -> #target {
+                #constructor { #(#built,)* }
+            }
+
+            #[inline]
+            fn then(__first: Self, __second: Self) -> #composed {
+                let mut __problems = __u::Problems::default();
+                let __both = #then;
+                __problems.or(__both)
+            }
+
+            #[inline]
+            fn touched(__patch: &Self, __touched: &mut __u::Touched) {
+                #touched
+            }
+        }
+    }
+}
+
+/// The member of `__patch` as a `Field<&Patch>`.
+fn borrowed(slot @ Slot { ident, constant, .. }: &Slot, building: TokenStream) -> TokenStream {
+    if !slot.is_flattened() {
+        return quote!(__patch.#ident.as_ref());
+    }
+    quote!(::unsaid::Field::value_or_absent(Self::#constant.is_sent(&__patch.#ident, #building).then_some(&__patch.#ident)))
+}
+
+/// The member of `__patch` as a `Field<Patch>`.
+fn moved(slot @ Slot { ident, constant, .. }: &Slot, building: bool) -> TokenStream {
+    if !slot.is_flattened() {
+        return quote!(__patch.#ident);
+    }
+    quote!(::unsaid::Field::value_or_absent(Self::#constant.is_sent(&__patch.#ident, #building).then_some(__patch.#ident)))
+}
+
+fn constant(plan: &Plan, slot: &Slot) -> TokenStream {
+    let Slot { constant, member, merging, .. } = slot;
+    let (ty, patch, rule, span) = (&member.ty, &merging.patch, &merging.rule, member.span());
+    let name = &slot.names.read[0];
+    let name = if slot.is_flattened() { quote!(None) } else { quote!(Some(#name)) };
+    let mut value = match slot.role {
+        Role::Plain => quote_spanned!(span=> __u::Slot::new(#name, __u::Role::Plain)),
+        Role::ReadOnly => quote_spanned!(span=> __u::Slot::new(#name, __u::Role::ReadOnly)),
+        Role::Ignored => quote_spanned!(span=> __u::Slot::new(#name, __u::Role::Ignored)),
+        Role::Key => quote_spanned!(span=> __u::Slot::key(#name)),
+    };
+    if merging.how == How::Whole {
+        let probe = quote!((&__u::Probe::<#ty>::NEW));
+        value
+            .extend(quote!(.on_null(|| #probe.null_state()).on_missing(|| #probe.missing_state())));
+    }
+    if let Some(default) = plan.default_of(member) {
+        value.extend(quote!(.on_missing(|| Some(#default))));
+    }
+    quote_spanned!(span=> const #constant: __u::Slot<#ty, #patch, #rule> = #value;)
+}
+
+/// The public traits of a struct and its patch.
+pub(super) fn patchable(plan: &Plan) -> TokenStream {
+    let record = &plan.subject.record;
+    let (declared, target, predicates, patch) =
+        (&record.parameters.declared, &record.ty, &plan.predicates, plan.ty());
+    let header = plan.header(quote!(::unsaid::Patch), quote!());
+    let upsert =
+        plan.slots.iter().find(|slot| slot.role == Role::Key && !slot.is_flattened()).map(|slot| {
+            let (key, ident, name) = (&slot.merging.patch, slot.ident, &slot.names.read[0]);
+            quote! {
+                #[automatically_derived]
+                impl<#declared> ::unsaid::Upsert for #target where #predicates {
+                    type Key = #key;
+                    const KEY: &'static str = #name;
+
+                    fn key(__patch: &#patch) -> ::unsaid::Field<&#key> {
+                        __patch.#ident.as_ref()
+                    }
+                }
+            }
+        });
+    quote! {
+        #[automatically_derived]
+        impl<#declared> ::unsaid::Patchable for #target where #predicates {
+            type Patch = #patch;
+            type Rule = #patch;
+        }
+        #header {
+            type Target = #target;
+        }
+        #upsert
+    }
+}

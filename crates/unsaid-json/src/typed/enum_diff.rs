@@ -1,0 +1,73 @@
+//! Compares and selects from an enum with data, by way of its JSON.
+
+use serde_core::Serialize;
+use serde_core::de::DeserializeOwned;
+use unsaid_core::__private::{Delta, Differ, Dynamic, Rule, Selection};
+use unsaid_core::{Error, ErrorKind, Field};
+
+use super::EnumPatch;
+use super::variants::{ByVariant, Variants};
+use crate::{Map, Result, Value, to_value};
+
+/// How much of the new value a patch repeats. JSON does not show which nulls are a member's
+/// starting state, or which objects are replaced whole, so each is tried in turn.
+#[derive(Clone, Copy, PartialEq)]
+enum Effort {
+    Changes,
+    NewNulls,
+    Everything,
+}
+
+impl<E> Differ<E, EnumPatch<E>> for ByVariant
+where
+    E: Variants + Serialize + DeserializeOwned + Clone + PartialEq,
+{
+    fn diff(old: Option<&E>, new: &E) -> Result<Delta<EnumPatch<E>>> {
+        if old == Some(new) {
+            return Ok(Delta::Same);
+        }
+        let (from, to) = (old.map_or(Ok(Value::Absent), to_value)?, to_value(new)?);
+        if !to.is_value() {
+            return Ok(Delta::Empty);
+        }
+        for effort in [Effort::Changes, Effort::NewNulls, Effort::Everything] {
+            let patch = EnumPatch::from(candidate(&from, &to, effort));
+            if Self::check(old, &patch).is_ok() && patched(old, patch.clone()) == *new {
+                return Ok(Delta::Set(patch));
+            }
+        }
+        let message = "no patch turns the old value of this enum into the new one; set it directly";
+        Err(Error::new(ErrorKind::Inexpressible, message))
+    }
+
+    fn view(value: Option<&E>, selection: &Selection) -> Result<Field<EnumPatch<E>>> {
+        let json = value.map(to_value).transpose()?;
+        Ok(Dynamic::view(json.as_ref(), selection)?.map(Into::into))
+    }
+}
+
+fn patched<E: Variants + Serialize + DeserializeOwned + Clone>(
+    old: Option<&E>,
+    patch: EnumPatch<E>,
+) -> E {
+    let Some(mut value) = old.cloned() else { return ByVariant::build(patch) };
+    ByVariant::commit(&mut value, patch);
+    value
+}
+
+fn candidate(old: &Value, new: &Value, effort: Effort) -> Value {
+    let Some(members) = new.as_object() else { return new.clone() };
+    let mut patch = Map::new();
+    for (name, _) in
+        old.as_object().into_iter().flatten().filter(|(name, _)| !members.contains(name))
+    {
+        patch.insert(name, Value::Null);
+    }
+    for (name, member) in members {
+        let starts_null = effort == Effort::Changes && member.is_null() && old[name].is_absent();
+        if effort == Effort::Everything || (old[name] != *member && !starts_null) {
+            patch.insert(name, candidate(&old[name], member, effort));
+        }
+    }
+    patch.into()
+}

@@ -1,0 +1,8 @@
+struct Foreign;
+
+#[derive(unsaid::Patchable)]
+struct Record {
+    member: Foreign,
+}
+
+fn main() {}
