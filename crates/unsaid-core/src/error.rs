@@ -141,6 +141,17 @@ impl Error {
         self
     }
 
+    /// Adds a remark in brackets to the message of each problem.
+    #[doc(hidden)]
+    #[cold]
+    #[must_use]
+    pub fn note(mut self, remark: impl fmt::Display) -> Self {
+        for problem in &mut self.0.problems {
+            problem.message += &format!(" ({remark})");
+        }
+        self
+    }
+
     /// Sets the position of each problem.
     #[doc(hidden)]
     #[cold]

@@ -6,6 +6,7 @@ mod json_patch;
 mod merge;
 mod read;
 mod ser;
+pub mod stream;
 mod typed;
 mod value;
 

@@ -11,7 +11,7 @@ pub use unsaid_derive::{Patchable, fields};
 #[cfg(feature = "json")]
 pub use unsaid_json::{
     Applied, Audit, Change, EnumPatch, MAX_DEPTH, Map, Nulls, Number, Value, ValueKind,
-    from_reader, from_slice, from_str, json, to_string, to_string_pretty, to_value, to_vec,
+    from_reader, from_slice, from_str, json, stream, to_string, to_string_pretty, to_value, to_vec,
     to_writer, to_writer_pretty,
 };
 

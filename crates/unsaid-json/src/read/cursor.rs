@@ -103,6 +103,17 @@ impl<'a> Cursor<'a> {
         &self.feed.data()[from..self.at]
     }
 
+    /// What `take` would give.
+    #[inline(always)]
+    pub(crate) fn untaken(&self) -> &[u8] {
+        &self.feed.data()[self.taken..self.at]
+    }
+
+    #[inline(always)]
+    pub(crate) fn untaken_len(&self) -> usize {
+        self.at - self.taken
+    }
+
     /// Passes the value whose `first` byte `peek` gave.
     #[inline(always)]
     pub(crate) fn skip(&mut self, first: u8, tap: &mut dyn Tap) -> Result<()> {

@@ -54,37 +54,29 @@ impl Encoding {
     }
 }
 
-/// A source of UTF-8, and how it was saved.
-pub(crate) struct Decoded<'a> {
-    pub(crate) reader: Box<dyn Read + 'a>,
+/// Reads as UTF-8 with no mark.
+pub(crate) struct Decoded<R> {
+    bytes: io::Chain<io::Cursor<Vec<u8>>, R>,
     pub(crate) encoding: Encoding,
+    /// UTF-16 that is read, but not yet a whole character.
+    raw: Vec<u8>,
+    /// UTF-16 that is decoded, but not yet handed on.
+    text: io::Cursor<Vec<u8>>,
 }
 
-pub(crate) fn decode<'a>(mut reader: impl Read + 'a) -> Result<Decoded<'a>> {
+pub(crate) fn decode<R: Read>(mut reader: R) -> Result<Decoded<R>> {
     let mut start = Vec::new();
     reader.by_ref().take(4).read_to_end(&mut start)?;
     let encoding = Encoding::of(&start)?;
     start.drain(..encoding.mark().len());
     let bytes = io::Cursor::new(start).chain(reader);
-    let reader: Box<dyn Read> = match encoding.units {
-        Units::Utf8 => Box::new(bytes),
-        units => Box::new(Utf16 { bytes, units, raw: Vec::new(), text: io::Cursor::default() }),
-    };
-    Ok(Decoded { reader, encoding })
+    Ok(Decoded { bytes, encoding, raw: Vec::new(), text: io::Cursor::default() })
 }
 
 /// Never valid in UTF-8. It stands for half a character, so that the scanner reports the place.
 const BROKEN: u8 = 0xFF;
 
-struct Utf16<R> {
-    bytes: R,
-    units: Units,
-    /// Read, but not yet a whole character.
-    raw: Vec<u8>,
-    text: io::Cursor<Vec<u8>>,
-}
-
-impl<R: Read> Utf16<R> {
+impl<R: Read> Decoded<R> {
     /// Decodes one more read. Returns false at the end.
     fn decode_more(&mut self) -> io::Result<bool> {
         let mut chunk = [0; 16 * 1024];
@@ -97,8 +89,11 @@ impl<R: Read> Utf16<R> {
             text.extend(self.raw.drain(..).take(1).map(|_| BROKEN));
             return Ok(!text.is_empty());
         }
-        let unit =
-            if self.units == Units::Utf16Le { u16::from_le_bytes } else { u16::from_be_bytes };
+        let unit = if self.encoding.units == Units::Utf16Le {
+            u16::from_le_bytes
+        } else {
+            u16::from_be_bytes
+        };
         let mut pairs = self.raw.as_chunks::<2>().0;
         if let [whole @ .., last] = pairs
             && (0xD800..0xDC00).contains(&unit(*last))
@@ -117,8 +112,11 @@ impl<R: Read> Utf16<R> {
     }
 }
 
-impl<R: Read> Read for Utf16<R> {
+impl<R: Read> Read for Decoded<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if !self.encoding.is_utf16() {
+            return self.bytes.read(buffer);
+        }
         loop {
             let count = self.text.read(buffer)?;
             if count > 0 || buffer.is_empty() || !self.decode_more()? {

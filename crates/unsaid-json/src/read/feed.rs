@@ -5,7 +5,7 @@ use std::io::{self, Read};
 
 use unsaid_core::Position;
 
-use super::encoding::{Decoded, Encoding, decode};
+use super::encoding::{Encoding, decode};
 use crate::Result;
 
 /// A window and its marks fit the first-level cache.
@@ -25,8 +25,6 @@ pub(crate) struct Feed<'a> {
     /// Where `data` starts.
     origin: Position,
     pub(crate) encoding: Encoding,
-    /// The longest window. It has to hold any one character.
-    pub(crate) window: usize,
 }
 
 impl<'a> Feed<'a> {
@@ -43,12 +41,14 @@ impl<'a> Feed<'a> {
     }
 
     pub(crate) fn from_reader(reader: impl Read + 'a) -> Result<Self> {
-        decode(reader).map(Self::from_decoded)
+        let decoded = decode(reader)?;
+        Ok(Self::from_decoded(decoded.encoding, decoded))
     }
 
-    pub(crate) fn from_decoded(Decoded { reader, encoding }: Decoded<'a>) -> Self {
+    /// Over a reader of UTF-8 with no mark, which was saved in `encoding`.
+    pub(crate) fn from_decoded(encoding: Encoding, reader: impl Read + 'a) -> Self {
         let data = Cow::Owned(vec![0; BUFFER]);
-        Self { data, reader: Some(reader), encoding, ..Self::from_utf8(&[]) }
+        Self { data, reader: Some(Box::new(reader)), encoding, ..Self::from_utf8(&[]) }
     }
 
     /// Over bytes that should be UTF-8, with no mark.
@@ -60,7 +60,6 @@ impl<'a> Feed<'a> {
             reader: None,
             origin: Position { line: 1, column: 1 },
             encoding: Encoding::default(),
-            window: WINDOW,
         }
     }
 
@@ -83,7 +82,7 @@ impl<'a> Feed<'a> {
     ///
     /// A window ends between characters, and where possible between tokens.
     pub(crate) fn cut(&self, start: usize) -> Option<usize> {
-        let limit = self.filled.min(start + self.window);
+        let limit = self.filled.min(start + WINDOW);
         if limit == self.filled && self.reader.is_none() {
             return Some(limit);
         }

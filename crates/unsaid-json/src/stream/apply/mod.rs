@@ -1,0 +1,204 @@
+//! Applies a merge patch while copying a document.
+
+mod plan;
+mod style;
+
+use unsaid_core::{Error, ErrorKind};
+
+pub(super) use self::plan::Change;
+use self::plan::Members;
+pub(super) use self::style::Style;
+use super::out::{Mark, Out, REACH};
+use super::pass::Pass;
+use crate::Result;
+use crate::read::cursor::Tap;
+
+pub(super) struct Apply<'p, 'a, 'w> {
+    pub(super) pass: Pass<'p, 'a, 'w>,
+    /// For each object that is open, which of its changes have met their member.
+    pub(super) met: &'p mut Vec<bool>,
+}
+
+/// How far an object has been copied.
+struct Progress {
+    style: Style,
+    /// How many members the input has had.
+    read: u64,
+    /// Whether the output has a member.
+    kept: bool,
+    /// Where the white space after the opening bracket starts.
+    start: Mark,
+    /// Where the latest value that stays ends. With none, where the first name would start.
+    end: Mark,
+}
+
+impl Apply<'_, '_, '_> {
+    /// Changes the value whose `first` byte `peek` gave, a member of an object in `style`.
+    pub(super) fn value(&mut self, change: &Change, first: u8, style: &Style) -> Result<()> {
+        self.pass.out.release();
+        match change {
+            Change::Keep => self.pass.copy(first),
+            Change::Merge(members) if first == b'{' => self.object(members, style),
+            _ => {
+                self.pass.omit(first)?;
+                create(change, style, self.pass.out)
+            }
+        }
+    }
+
+    fn object(&mut self, members: &Members, outer: &Style) -> Result<()> {
+        self.pass.cursor.bump();
+        let base = self.met.len();
+        self.met.resize(base + members.changes.len(), false);
+        let start = self.pass.mark();
+        let mut object = Progress { style: outer.inner(), read: 0, kept: false, start, end: start };
+        loop {
+            self.pass.out.hold(if object.kept { object.end } else { start });
+            if self.pass.peek()? != b'"' {
+                break;
+            }
+            self.member(members, base, outer, &mut object)?;
+        }
+        self.close(members, base, outer, object)?;
+        self.met.truncate(base);
+        self.pass.out.release();
+        self.pass.cursor.bump();
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn member(
+        &mut self,
+        members: &Members,
+        base: usize,
+        outer: &Style,
+        object: &mut Progress,
+    ) -> Result<()> {
+        if !object.kept {
+            if object.read > 0 {
+                // It moves up to where the first member was, and loses its comma.
+                self.undo(object.end)?;
+            }
+            object.end = self.pass.mark();
+        }
+        let name = self.pass.mark();
+        self.pass.copy(b'"')?;
+        let colon = self.pass.mark();
+        let found = self.pass.since(name)?.and_then(|quoted| members.names.find(quoted));
+        let first = self.pass.peek()?;
+        // The first member shows the colon, and the second the comma.
+        if object.read < 2 {
+            let gap = if object.kept { object.end } else { object.start };
+            if let Some(text) = self.pass.since(gap)? {
+                let (name, colon) = ((name - gap) as usize, (colon - gap) as usize);
+                object.style.learn(outer, &text[..name], &text[colon..]);
+            }
+        }
+        object.read += 1;
+
+        if let Some(index) = found {
+            let repeated = std::mem::replace(&mut self.met[base + index], true);
+            match (&members.changes[index].1, repeated) {
+                (Change::Remove, _) | (Change::Set(_), true) => {
+                    self.undo(object.end)?;
+                    return self.pass.omit(first);
+                }
+                // A merge goes into each copy, since the last one counts and may be yet to come.
+                (change, _) => self.value(change, first, &object.style)?,
+            }
+        } else {
+            self.pass.out.release();
+            self.pass.copy(first)?;
+        }
+        (object.kept, object.end) = (true, self.pass.mark());
+        Ok(())
+    }
+
+    /// Adds the members that the object lacks, before the white space that ends it.
+    fn close(
+        &mut self,
+        members: &Members,
+        base: usize,
+        outer: &Style,
+        object: Progress,
+    ) -> Result<()> {
+        let Progress { mut style, read, kept, start, end } = object;
+        let unmet = members.changes.iter().zip(&self.met[base..]).filter(|(_, met)| !**met);
+        let mut new = unmet.map(|(member, _)| member).filter(|member| adds(member)).peekable();
+        if new.peek().is_none() {
+            if read > 0 && !kept {
+                self.pass.flush()?;
+                self.pass.out.undo(start);
+            }
+            return Ok(());
+        }
+
+        self.pass.flush()?;
+        let out = &mut *self.pass.out;
+        let ending = out.since(end).unwrap_or_default().to_vec();
+        out.undo(end);
+        out.release();
+        if read > 0 {
+            if kept {
+                style.comma(out)?;
+            }
+        } else if outer.breaks_lines() {
+            style.line(out)?;
+            append(new, &style, out)?;
+            return outer.line(out);
+        } else if ending.contains(&b'\n') {
+            style = outer.with_lines(&[&ending[..], b"  "].concat());
+            style.line(out)?;
+        }
+        append(new, &style, out)?;
+        out.put(&ending)
+    }
+
+    fn undo(&mut self, mark: Mark) -> Result<()> {
+        self.pass.flush()?;
+        if self.pass.out.undo(mark) {
+            return Ok(());
+        }
+        let message = format!(
+            "a member cannot be removed next to more than {REACH} bytes of white space; \
+             minify the document first"
+        );
+        Err(Error::new(ErrorKind::Limit, message).at(self.pass.cursor.position_of(usize::MAX)))
+    }
+}
+
+fn adds((_, change): &(String, Change)) -> bool {
+    matches!(change, Change::Set(_) | Change::Merge(_))
+}
+
+/// Writes what `change` makes of nothing.
+fn create(change: &Change, style: &Style, out: &mut Out<'_>) -> Result<()> {
+    match change {
+        Change::Keep | Change::Remove => Ok(()),
+        Change::Set(json) => style.value(json, out),
+        Change::Merge(members) if members.changes.iter().any(adds) => {
+            let inner = style.inner();
+            out.put(b"{")?;
+            inner.line(out)?;
+            append(members.changes.iter().filter(|member| adds(member)), &inner, out)?;
+            style.line(out)?;
+            out.put(b"}")
+        }
+        Change::Merge(_) => out.put(b"{}"),
+    }
+}
+
+fn append<'c>(
+    members: impl Iterator<Item = &'c (String, Change)>,
+    style: &Style,
+    out: &mut Out<'_>,
+) -> Result<()> {
+    for (index, (name, change)) in members.enumerate() {
+        if index > 0 {
+            style.comma(out)?;
+        }
+        style.name(name, out)?;
+        create(change, style, out)?;
+    }
+    Ok(())
+}

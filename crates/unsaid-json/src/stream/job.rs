@@ -1,0 +1,175 @@
+//! A piece of work on JSON text, and the ways to run it.
+
+use std::io::{Read, Write};
+use std::num::NonZeroUsize;
+
+use unsaid_core::Error;
+
+use super::apply::Change;
+use super::encode::Encoded;
+use super::lines::Lines;
+use super::seek::Path;
+use super::select::Wanted;
+use super::task::Task;
+use crate::read::cursor::Cursor;
+use crate::read::encoding::{Decoded, Encoding, decode};
+use crate::read::feed::Feed;
+use crate::{Nulls, Result, Value};
+
+/// A patch to apply or a part to extract, prepared once for any number of inputs.
+///
+/// The input is UTF-8 or UTF-16, with or without a byte order mark. Neither it nor the output needs
+/// a buffer. Output starts before the input has been validated to its end, so after an error,
+/// discard what a single document gave. [JSON Lines](Self::lines) gives whole records only.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Job {
+    task: Task,
+    lines: Option<OnInvalid>,
+    keep_encoding: bool,
+}
+
+/// What happens to a line of JSON Lines that is no valid record, or that a JSON Patch fails on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum OnInvalid {
+    /// The run ends with an error, after the records before it have been written.
+    #[default]
+    Stop,
+    /// It is counted and left out.
+    Drop,
+    /// It is counted and copied as it is, which suits output that replaces the input.
+    Keep,
+}
+
+/// What a run did.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Summary {
+    /// How many documents or records gave output. For [`Job::get`], 0 means absent.
+    pub written: u64,
+    /// How many invalid lines were dropped or kept.
+    pub skipped: u64,
+    /// What was wrong with the first of them.
+    pub first_skipped: Option<Error>,
+}
+
+impl Job {
+    fn new(task: Task) -> Self {
+        Self { task, lines: None, keep_encoding: false }
+    }
+
+    /// Applies merge patches (RFC 7396), in order and in one pass.
+    ///
+    /// Untouched bytes are copied as they are, and a new member is laid out like its neighbours. If
+    /// the document repeats a name that a patch touches, each copy is patched or removed.
+    pub fn apply(patches: impl IntoIterator<Item = Value>, nulls: Nulls) -> Result<Self> {
+        let mut change = Change::default();
+        for patch in patches {
+            // Writing checks the depth, which bounds every later recursion.
+            patch.to_json()?;
+            change.add(patch, nulls)?;
+        }
+        Ok(Self::new(Task::Merge(change)))
+    }
+
+    /// Applies JSON Patches (RFC 6902), in order.
+    ///
+    /// This job alone holds the document, or one record, in memory, and writes all of it anew.
+    pub fn apply_json_patch(patches: impl IntoIterator<Item = Value>) -> Self {
+        Self::new(Task::JsonPatch(patches.into_iter().collect()))
+    }
+
+    /// Writes the value at `pointer` as one compact line, or nothing if it is absent.
+    pub fn get(pointer: &str) -> Result<Self> {
+        Ok(Self::new(Task::Get { path: Path::new(pointer)?, raw: false }))
+    }
+
+    /// Like [`get`](Self::get), but writes a string as its text, with no quotes or escapes.
+    pub fn get_raw(pointer: &str) -> Result<Self> {
+        Ok(Self::new(Task::Get { path: Path::new(pointer)?, raw: true }))
+    }
+
+    /// Writes only the places at `pointers`, in their nesting and document order, as one compact
+    /// line. The token `*` stands for every element or member, and `~2` for the name `*`.
+    ///
+    /// Null, an array or an object on the way to a place stays, even if nothing in it is wanted. Any
+    /// other value there is left out of an object, and is `{}` in an array or at the root.
+    pub fn select(pointers: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
+        Ok(Self::new(Task::Select(Wanted::new(pointers.into_iter())?)))
+    }
+
+    /// Runs on each record of JSON Lines. Blank lines are no records.
+    ///
+    /// A record is written only once it is known to be valid. The output for a line of more than
+    /// 512 KiB waits for that in a temporary file.
+    pub fn lines(self, on_invalid: OnInvalid) -> Self {
+        Self { lines: Some(on_invalid), ..self }
+    }
+
+    /// Writes in the input's encoding, with its byte order mark, and not in plain UTF-8. When JSON
+    /// Lines are patched, their line ends and blank lines are kept too.
+    pub fn keep_encoding(self) -> Self {
+        Self { keep_encoding: true, ..self }
+    }
+
+    /// Does the job on this thread.
+    pub fn run(&self, mut input: impl Read, mut output: impl Write) -> Result<Summary> {
+        self.run_erased(&mut input, &mut output)
+    }
+
+    /// Like [`run`](Self::run), but shares JSON Lines among `threads` threads. Records keep their
+    /// order. A single document takes one thread.
+    pub fn run_parallel(
+        &self,
+        mut input: impl Read + Send,
+        mut output: impl Write + Send,
+        threads: NonZeroUsize,
+    ) -> Result<Summary> {
+        self.run_parallel_erased(&mut input, &mut output, threads)
+    }
+
+    // The work is not generic, so it is compiled once, and with this crate's optimisations.
+    fn run_erased(&self, input: &mut dyn Read, output: &mut dyn Write) -> Result<Summary> {
+        let (input, mut output) = self.open(input, output)?;
+        if let Some(on_invalid) = self.lines {
+            return self.over_lines(input, output, on_invalid).run();
+        }
+        let cursor = Cursor::new(Feed::from_decoded(input.encoding, input));
+        let written = self.task.run_alone(cursor, &mut output, self.task.edits())?.into();
+        output.flush()?;
+        Ok(Summary { written, ..Summary::default() })
+    }
+
+    fn run_parallel_erased(
+        &self,
+        input: &mut (dyn Read + Send),
+        output: &mut (dyn Write + Send),
+        threads: NonZeroUsize,
+    ) -> Result<Summary> {
+        let Some(on_invalid) = self.lines else { return self.run_erased(input, output) };
+        let (input, output) = self.open(input, output)?;
+        self.over_lines(input, output, on_invalid).run_parallel(threads)
+    }
+
+    fn open<R: Read, W: Write>(&self, input: R, output: W) -> Result<(Decoded<R>, Encoded<W>)> {
+        let input = decode(input)?;
+        let encoding = if self.keep_encoding { input.encoding } else { Encoding::default() };
+        Ok((input, Encoded::new(output, encoding)?))
+    }
+
+    fn over_lines<R: Read, W: Write>(
+        &self,
+        input: Decoded<R>,
+        output: W,
+        on_invalid: OnInvalid,
+    ) -> Lines<'_, Decoded<R>, W> {
+        let rules = super::lines::Rules {
+            task: &self.task,
+            on_invalid,
+            verbatim: self.keep_encoding && self.task.edits(),
+            encoding: input.encoding,
+        };
+        Lines::new(rules, input, output)
+    }
+}
