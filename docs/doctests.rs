@@ -13,4 +13,5 @@ pages! {
     fields "fields.md"
     patches "patches.md"
     documents "documents.md"
+    large_files "large-files.md"
 }
