@@ -1,11 +1,12 @@
 //! The command line and its help.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 use unsaid::Nulls;
 
-/// Patch and compare JSON, keeping absent, null and value apart
+/// Patch, read and compare JSON of any size, keeping absent, null and value apart
 #[derive(Parser)]
 #[command(
     name = "unsaid",
@@ -13,10 +14,13 @@ use unsaid::Nulls;
     propagate_version = true,
     after_help = "\
 In a merge patch (RFC 7396), an absent member stays as it is, null removes it, and a value sets it.
-A file named - is standard input. The exit status is 0 on success and 2 on any error.
+A file named - is standard input.
+The exit status is 0 on success, 1 when `get` finds the place absent, and 2 on any error.
 
 Examples:
   unsaid apply profile.json patch.json
+  unsaid get profile.json /address/city
+  unsaid select events.jsonl /id /user/name --lines
   unsaid diff old.json new.json > patch.json"
 )]
 pub struct Cli {
@@ -27,6 +31,8 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     Apply(Apply),
+    Get(Get),
+    Select(Select),
     Diff(Diff),
     Compose(Compose),
     /// Print a completion script for a shell
@@ -38,10 +44,16 @@ pub enum Command {
 
 /// Apply patches to a document, in order
 #[derive(Args)]
-#[command(after_help = r#"Examples:
+#[command(
+    after_help = r#"A merge patch copies what it does not touch byte for byte, in constant memory.
+With --json-patch, the document or record is held in memory.
+
+Examples:
   unsaid apply profile.json patch.json
+  unsaid apply events.jsonl patch.json --lines -o patched.jsonl
   echo '{"debug":null,"port":8080}' | unsaid apply config.json - --in-place
-  unsaid apply profile.json operations.json --json-patch -o new.json"#)]
+  unsaid apply profile.json operations.json --json-patch -o new.json"#
+)]
 pub struct Apply {
     /// The document
     pub doc: PathBuf,
@@ -50,12 +62,57 @@ pub struct Apply {
     pub patch: Vec<PathBuf>,
     #[command(flatten)]
     pub format: PatchFormat,
-    /// Replace the document with the result, atomically
+    /// Replace the document with the result, atomically, keeping its encoding and line ends
     #[arg(short, long, conflicts_with = "output")]
     pub in_place: bool,
     /// Write the result to FILE, atomically
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+/// Print the value at a pointer
+#[derive(Args)]
+#[command(
+    after_help = "Null prints `null`. An absent place prints nothing, and the exit status is 1.
+With --lines, each record that has the place prints a line; the status is 1 if none has.
+
+Examples:
+  unsaid get profile.json /address/city
+  unsaid get events.jsonl /user/name --lines --raw
+  unsaid get profile.json /email > /dev/null && echo present"
+)]
+pub struct Get {
+    /// The document
+    pub doc: PathBuf,
+    /// A JSON Pointer, such as /users/0/name; in a name, ~1 is a slash and ~0 a tilde
+    pub pointer: String,
+    /// Print a string without its quotes and escapes
+    #[arg(short, long)]
+    pub raw: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+/// Print a document with only the given places
+#[derive(Args)]
+#[command(
+    after_help = "Places keep their nesting and order. Absent stays absent, and null stays null.
+
+Examples:
+  unsaid select profile.json /username /address/city
+  unsaid select export.json '/users/*/email'
+  unsaid select events.jsonl /id /user/name --lines"
+)]
+pub struct Select {
+    /// The document
+    pub doc: PathBuf,
+    /// JSON Pointers; * stands for every element or member, and ~2 for a literal star
+    #[arg(required = true)]
+    pub pointer: Vec<String>,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 /// Print the patch that turns one document into another
@@ -87,6 +144,22 @@ pub struct Compose {
     /// Indent the patch
     #[arg(long)]
     pub pretty: bool,
+}
+
+#[derive(Args)]
+pub struct Reading {
+    /// The input is JSON Lines: treat each line as a document
+    #[arg(short, long)]
+    pub lines: bool,
+    /// With --lines, go on after a bad record, and report how many there were
+    #[arg(long, requires = "lines")]
+    pub skip_invalid: bool,
+    /// With --lines, work on N threads [default: one for each core]
+    #[arg(long, value_name = "N", requires = "lines")]
+    pub threads: Option<NonZeroUsize>,
+    /// Show no progress bar
+    #[arg(long)]
+    pub no_progress: bool,
 }
 
 #[derive(Args)]

@@ -4,15 +4,22 @@ use std::process::ExitCode;
 
 use clap::CommandFactory;
 use unsaid::Value;
+use unsaid::stream::Job;
 
-use crate::args::{Apply, Cli, Command, Compose, Diff};
+use crate::args::{Apply, Cli, Command, Compose, Diff, Get, Select};
 use crate::failure::{Failure, Result};
 use crate::input::{Input, stdin_at_most_once};
 use crate::output::Output;
+use crate::stream::Stream;
+
+/// The exit status of `get` when the place is absent.
+const ABSENT: u8 = 1;
 
 pub fn run(command: Command) -> Result<ExitCode> {
     match command {
         Command::Apply(args) => apply(&args)?,
+        Command::Get(args) => return get(&args),
+        Command::Select(args) => select(&args)?,
         Command::Diff(args) => diff(&args)?,
         Command::Compose(args) => compose(&args)?,
         Command::Completions { shell } => {
@@ -27,28 +34,38 @@ pub fn run(command: Command) -> Result<ExitCode> {
 fn apply(args: &Apply) -> Result<()> {
     stdin_at_most_once(args.patch.iter().chain([&args.doc]))?;
     let doc = Input(&args.doc);
-    if args.in_place && doc.is_stdin() {
-        return Err(Failure::new("standard input cannot be changed in place").hint("use `-o FILE`"));
+    if args.in_place && !doc.can_be_replaced() {
+        let message = format_args!("{doc} is not a file, so it cannot be changed in place");
+        return Err(Failure::new(message).hint("use `-o FILE`"));
     }
-    let mut document = doc.document()?;
-    for patch in args.patch.iter().map(|path| Input(path)) {
-        if args.format.json_patch {
-            document
-                .apply_json_patch(&patch.patch()?)
-                .map_err(|error| Failure::of(patch, &error))?;
-        } else {
-            document.merge_with(patch.merge_patch()?, args.format.nulls());
-        }
-    }
-    let output = Output::to(if args.in_place { Some(&args.doc) } else { args.output.as_deref() })?;
-    print(&document, false, output)
+    let patches = args.patch.iter().map(|path| Input(path));
+    let (job, json_patches) = if args.format.json_patch {
+        let values = patches.map(Input::patch).collect::<Result<Vec<_>>>()?;
+        (Job::apply_json_patch(values), &args.patch[..])
+    } else {
+        let values = patches.map(Input::merge_patch).collect::<Result<Vec<_>>>()?;
+        (Job::apply(values, args.format.nulls()).map_err(Failure::new)?, &[][..])
+    };
+    let target = if args.in_place { Some(doc.0) } else { args.output.as_deref() };
+    Stream { target, json_patches, ..Stream::of(doc, &args.reading) }.run(job).map(drop)
+}
+
+fn get(args: &Get) -> Result<ExitCode> {
+    let job = if args.raw { Job::get_raw(&args.pointer) } else { Job::get(&args.pointer) };
+    let summary = Stream::of(Input(&args.doc), &args.reading).run(job.map_err(Failure::new)?)?;
+    Ok(if summary.written == 0 { ExitCode::from(ABSENT) } else { ExitCode::SUCCESS })
+}
+
+fn select(args: &Select) -> Result<()> {
+    let job = Job::select(&args.pointer).map_err(Failure::new)?;
+    Stream::of(Input(&args.doc), &args.reading).run(job).map(drop)
 }
 
 fn diff(args: &Diff) -> Result<()> {
     stdin_at_most_once([&args.old, &args.new])?;
     let (old, new) = (Input(&args.old).document()?, Input(&args.new).document()?);
     if args.format.json_patch {
-        return print(&old.diff_json_patch(&new), args.pretty, Output::stdout());
+        return print(&old.diff_json_patch(&new), args.pretty);
     }
     let flags = if args.format.keep_nulls {
         "use `--json-patch`"
@@ -63,7 +80,7 @@ fn diff(args: &Diff) -> Result<()> {
         return Err(Failure::new(format_args!("{}: {message}", Input(&args.new)))
             .hint("use `--json-patch`"));
     }
-    print(&patch, args.pretty, Output::stdout())
+    print(&patch, args.pretty)
 }
 
 fn compose(args: &Compose) -> Result<()> {
@@ -73,10 +90,10 @@ fn compose(args: &Compose) -> Result<()> {
         composed =
             composed.compose(patch.merge_patch()?).map_err(|error| Failure::of(patch, &error))?;
     }
-    print(&composed, args.pretty, Output::stdout())
+    print(&composed, args.pretty)
 }
 
-fn print(value: &Value, pretty: bool, output: Output) -> Result<()> {
+fn print(value: &Value, pretty: bool) -> Result<()> {
     let json = if pretty { unsaid::to_string_pretty(value) } else { value.to_json() };
-    output.print((json.map_err(Failure::new)? + "\n").as_bytes())
+    Output::stdout().print((json.map_err(Failure::new)? + "\n").as_bytes())
 }

@@ -47,4 +47,9 @@ impl Failure {
             closed => closed,
         }
     }
+
+    /// Adds a hint that helps with one kind of error only.
+    pub fn hint_for(self, error: &unsaid::Error, kind: unsaid::ErrorKind, hint: &str) -> Self {
+        if error.kind() == kind { self.hint(hint) } else { self }
+    }
 }

@@ -1,11 +1,12 @@
 //! Files and standard input.
 
 use std::fmt;
-use std::fs::File;
+use std::fs::{File, Metadata};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use unsaid::Value;
+use same_file::Handle;
+use unsaid::{ErrorKind, Value};
 
 use crate::failure::{Failure, Result};
 
@@ -17,27 +18,50 @@ impl Input<'_> {
         self.0 == Path::new("-")
     }
 
-    pub fn open(self) -> Result<Box<dyn Read + Send>> {
-        if self.is_stdin() {
-            return Ok(Box::new(io::stdin()));
-        }
-        File::open(self.0)
-            .map(|file| Box::new(file) as _)
-            .map_err(|error| Failure::reading(self, &error))
+    /// False for a pipe or a device. A file that is missing is left for `open` to report.
+    pub fn can_be_replaced(self) -> bool {
+        !self.is_stdin() && self.0.metadata().ok().is_none_or(|metadata| metadata.is_file())
     }
 
-    pub fn bytes(self) -> Result<Vec<u8>> {
+    pub fn open(self) -> Result<Source> {
+        let opened = if self.is_stdin() {
+            Ok((Box::new(io::stdin()) as Box<dyn Read + Send>, Handle::stdin()))
+        } else {
+            File::open(self.0).map(|file| {
+                let handle = file.try_clone().and_then(Handle::from_file);
+                (Box::new(file) as _, handle)
+            })
+        };
+        let (reader, handle) = opened.map_err(|error| Failure::reading(self, &error))?;
+        let file = handle.ok().filter(|handle| size_of_file(handle).is_some());
+        Ok(Source { name: self.to_string(), reader, file, failure: None })
+    }
+
+    fn bytes(self) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
-        self.open()?.read_to_end(&mut bytes).map_err(|error| Failure::reading(self, &error))?;
+        let mut reader = self.open()?.reader;
+        reader.read_to_end(&mut bytes).map_err(|error| Failure::reading(self, &error))?;
         Ok(bytes)
     }
 
     pub fn document(self) -> Result<Value> {
-        Value::parse(self.bytes()?).map_err(|error| Failure::of(self, &error))
+        Value::parse(self.bytes()?).map_err(|error| {
+            Failure::of(self, &error).hint_for(
+                &error,
+                ErrorKind::SecondDocument,
+                "`diff` compares one document with another, and has no `--lines`",
+            )
+        })
     }
 
     pub fn patch(self) -> Result<Value> {
-        Value::parse_patch(self.bytes()?).map_err(|error| Failure::of(self, &error))
+        Value::parse_patch(self.bytes()?).map_err(|error| {
+            Failure::of(self, &error).hint_for(
+                &error,
+                ErrorKind::SecondDocument,
+                "a patch is one document, even with `--lines`; give each patch a file of its own",
+            )
+        })
     }
 
     pub fn merge_patch(self) -> Result<Value> {
@@ -56,6 +80,56 @@ impl fmt::Display for Input<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.is_stdin() { f.write_str("standard input") } else { self.0.display().fmt(f) }
     }
+}
+
+/// An input that is open.
+pub struct Source {
+    name: String,
+    reader: Box<dyn Read + Send>,
+    /// `None` for a pipe or a device.
+    file: Option<Handle>,
+    /// Set once a read has failed, since the library's error does not say which side did.
+    failure: Option<Failure>,
+}
+
+impl Source {
+    pub fn size(&self) -> Option<u64> {
+        self.file.as_ref().and_then(size_of_file)
+    }
+
+    /// Whether `path` names the file being read, under any spelling or through a link.
+    pub fn is_at(&self, path: &Path) -> bool {
+        // Opening a named pipe to compare it would wait for a writer.
+        path.is_file() && self.is(Handle::from_path(path))
+    }
+
+    /// Whether the shell has redirected standard output to the file being read.
+    pub fn is_stdout(&self) -> bool {
+        self.is(Handle::stdout())
+    }
+
+    fn is(&self, other: io::Result<Handle>) -> bool {
+        other.is_ok_and(|other| self.file.as_ref() == Some(&other))
+    }
+
+    /// Why reading failed, if it did.
+    pub fn failure(&mut self) -> Option<Failure> {
+        self.failure.take()
+    }
+}
+
+impl Read for Source {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.reader.read(buffer).inspect_err(|error| {
+            if error.kind() != io::ErrorKind::Interrupted {
+                self.failure = Some(Failure::reading(&self.name, error));
+            }
+        })
+    }
+}
+
+fn size_of_file(handle: &Handle) -> Option<u64> {
+    handle.as_file().metadata().ok().filter(Metadata::is_file).map(|metadata| metadata.len())
 }
 
 pub fn stdin_at_most_once<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> Result<()> {

@@ -5,7 +5,9 @@ mod commands;
 mod failure;
 mod input;
 mod output;
+mod progress;
 mod signals;
+mod stream;
 
 use std::io::Write;
 use std::process::ExitCode;

@@ -1,7 +1,7 @@
 //! Standard output, or a file that is replaced atomically.
 
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
@@ -9,7 +9,6 @@ use tempfile::TempPath;
 use crate::failure::{Failure, Result};
 use crate::signals;
 
-#[allow(dead_code)]
 pub struct Output {
     name: String,
     sink: Sink,
@@ -19,27 +18,30 @@ pub struct Output {
 
 enum Sink {
     /// Standard output, a pipe or a device: nothing that could be replaced.
-    Stream(Box<dyn Write + Send>),
+    Stream { stream: Box<dyn Write + Send>, terminal: bool },
     /// A temporary file beside the target. Dropping it removes it.
     Draft { file: File, path: TempPath, target: PathBuf },
 }
 
-#[allow(dead_code)]
 impl Output {
     pub fn stdout() -> Self {
         Self {
             name: "standard output".into(),
-            sink: Sink::Stream(unbuffered_stdout()),
+            sink: Sink::Stream {
+                stream: unbuffered_stdout(),
+                terminal: io::stdout().is_terminal(),
+            },
             failure: None,
         }
     }
 
-    pub fn to(path: Option<&Path>) -> Result<Self> {
-        let Some(path) = path.filter(|path| *path != Path::new("-")) else {
-            return Ok(Self::stdout());
-        };
+    pub fn to(path: &Path) -> Result<Self> {
         let sink = open(path).map_err(|error| Failure::writing(path.display(), &error))?;
         Ok(Self { name: path.display().to_string(), sink, failure: None })
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        matches!(self.sink, Sink::Stream { terminal: true, .. })
     }
 
     /// Why writing failed, if it did.
@@ -55,7 +57,7 @@ impl Output {
     /// Makes the result durable, and only then gives it the target's name.
     pub fn commit(self) -> Result<()> {
         let done = match self.sink {
-            Sink::Stream(mut stream) => stream.flush(),
+            Sink::Stream { mut stream, .. } => stream.flush(),
             Sink::Draft { file, path, target } => file.sync_all().and_then(|()| {
                 drop(file);
                 path.persist(&target)?;
@@ -71,11 +73,14 @@ impl Output {
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let written = match &mut self.sink {
-            Sink::Stream(stream) => stream.write(bytes),
+            Sink::Stream { stream, .. } => stream.write(bytes),
             Sink::Draft { file, .. } => file.write(bytes),
         };
-        self.failure = written.as_ref().err().map(|error| Failure::writing(&self.name, error));
-        written
+        written.inspect_err(|error| {
+            if error.kind() != io::ErrorKind::Interrupted {
+                self.failure = Some(Failure::writing(&self.name, error));
+            }
+        })
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -95,7 +100,8 @@ fn unbuffered_stdout() -> Box<dyn Write + Send> {
 fn open(path: &Path) -> io::Result<Sink> {
     let old = match fs::metadata(path) {
         Ok(old) if !old.is_file() => {
-            return Ok(Sink::Stream(Box::new(File::options().write(true).open(path)?)));
+            let file = File::options().write(true).open(path)?;
+            return Ok(Sink::Stream { terminal: file.is_terminal(), stream: Box::new(file) });
         }
         Ok(old) => Some(old),
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,

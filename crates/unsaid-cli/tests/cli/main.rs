@@ -1,11 +1,23 @@
 //! The `unsaid` command, run as a user runs it.
 
+mod apply;
+mod bad_records;
+mod causes;
+mod closed_pipe;
+mod encodings;
+mod failed_io;
+mod get;
+mod interruption;
+mod lines;
 mod manual;
 mod patches;
+mod progress;
+mod replacing;
+mod select;
 
 use std::io::Write;
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 
 /// An empty folder to run the command in.
 struct Desk(tempfile::TempDir);
@@ -36,6 +48,29 @@ impl Desk {
         std::fs::read_to_string(self.path(name)).unwrap()
     }
 
+    fn bytes(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    /// The names of all files, hidden ones too, in order.
+    fn names(&self) -> Vec<String> {
+        let entries = std::fs::read_dir(self.0.path()).unwrap();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    /// Runs a shell script that has `unsaid` on its path.
+    #[cfg(unix)]
+    fn shell(&self, script: &str) -> Outcome {
+        let folder = std::path::Path::new(env!("CARGO_BIN_EXE_unsaid")).parent().unwrap();
+        let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
+        let mut shell = Command::new("sh");
+        shell.args(["-c", script]).env("PATH", path).current_dir(self.0.path());
+        shell.output().unwrap().into()
+    }
+
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_unsaid"));
         command.args(arguments.split(' ')).current_dir(self.0.path());
@@ -51,9 +86,19 @@ impl Desk {
         let mut child = self.command(arguments).spawn().unwrap();
         // The command may end without reading it.
         let _ = child.stdin.take().unwrap().write_all(stdin.as_bytes());
-        let output = child.wait_with_output().unwrap();
+        child.wait_with_output().unwrap().into()
+    }
+}
+
+/// JSON Lines whose records are `{"id":0,"x":"…"}` and so on, about 100 bytes each.
+fn records(count: usize) -> String {
+    (0..count).map(|id| format!("{{\"id\":{id},\"x\":\"{:80}\"}}\n", "")).collect()
+}
+
+impl From<Output> for Outcome {
+    fn from(output: Output) -> Self {
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Outcome {
+        Self {
             code: output.status.code(),
             stdout: text(output.stdout),
             stderr: text(output.stderr),

@@ -42,14 +42,6 @@ fn console_examples_print_what_the_pages_show() {
 }
 
 fn shell(desk: &Desk, command: &str) -> String {
-    let binary = Path::new(env!("CARGO_BIN_EXE_unsaid"));
-    let path = format!("{}:{}", binary.parent().unwrap().display(), std::env::var("PATH").unwrap());
-    let script =
-        format!("exec 2>&1; {}", command.replace("cargo run -q --bin unsaid --", "unsaid"));
-    let output = Command::new("sh")
-        .args(["-c", &script])
-        .env("PATH", path)
-        .current_dir(desk.0.path())
-        .output();
-    String::from_utf8(output.unwrap().stdout).unwrap()
+    let command = command.replace("cargo run -q --bin unsaid --", "unsaid");
+    desk.shell(&format!("exec 2>&1; {command}")).stdout
 }
