@@ -6,7 +6,8 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
-use unsaid::{ErrorKind, Value};
+use unsaid::stream::Job;
+use unsaid::{ErrorKind, Nulls, Value};
 
 use crate::failure::{Failure, Result};
 
@@ -23,6 +24,14 @@ impl Input<'_> {
         !self.is_stdin() && self.0.metadata().ok().is_none_or(|metadata| metadata.is_file())
     }
 
+    /// Reads a file again to see if it holds a single valid document. A pipe cannot tell.
+    pub fn is_one_document(self) -> bool {
+        let validate = |file| Job::apply([], Nulls::Remove)?.run(file, io::sink());
+        !self.is_stdin()
+            && self.0.is_file()
+            && File::open(self.0).is_ok_and(|file| validate(file).is_ok())
+    }
+
     pub fn open(self) -> Result<Source> {
         let opened = if self.is_stdin() {
             Ok((Box::new(io::stdin()) as Box<dyn Read + Send>, Handle::stdin()))
@@ -32,9 +41,17 @@ impl Input<'_> {
                 (Box::new(file) as _, handle)
             })
         };
-        let (reader, handle) = opened.map_err(|error| Failure::reading(self, &error))?;
+        let (reader, handle) = opened.map_err(|error| self.unopened(&error))?;
         let file = handle.ok().filter(|handle| size_of_file(handle).is_some());
         Ok(Source { name: self.to_string(), reader, file, failure: None })
+    }
+
+    fn unopened(self, error: &io::Error) -> Failure {
+        let failure = Failure::reading(self, error);
+        if self.0.to_string_lossy().starts_with(['{', '[']) {
+            return failure.hint("this argument names a file; to give JSON itself, pipe it to `-`");
+        }
+        failure
     }
 
     fn bytes(self) -> Result<Vec<u8>> {

@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
+use same_file::Handle;
 use tempfile::TempPath;
 
 use crate::failure::{Failure, Result};
@@ -86,6 +87,13 @@ impl Write for Output {
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
+}
+
+/// Whether `path` is `-`, or leads to the file that the shell has opened as standard output, as
+/// `/dev/stdout` does. Replacing that file would lose what `>>` was to append to.
+pub fn names_stdout(path: &Path) -> bool {
+    let is_stdout = |file| Handle::stdout().is_ok_and(|stdout| stdout == file);
+    path == Path::new("-") || (path.is_file() && Handle::from_path(path).is_ok_and(is_stdout))
 }
 
 /// `Stdout` searches all that it writes for line ends, and splits each write at the last one.

@@ -11,13 +11,13 @@ use unsaid::{Error, ErrorKind};
 use crate::args::Reading;
 use crate::failure::{Failure, Result};
 use crate::input::Input;
-use crate::output::Output;
+use crate::output::{Output, names_stdout};
 use crate::progress::Progress;
 
 pub struct Stream<'a> {
     pub doc: Input<'a>,
     pub reading: &'a Reading,
-    /// `None` and `-` are standard output.
+    /// `None` is standard output.
     pub target: Option<&'a Path>,
     /// Unlike a merge patch, these can fail on a valid document, so errors name them.
     pub json_patches: &'a [PathBuf],
@@ -30,7 +30,7 @@ impl<'a> Stream<'a> {
 
     pub fn run(&self, job: Job) -> Result<Summary> {
         let mut source = self.doc.open()?;
-        let target = self.target.filter(|path| *path != Path::new("-"));
+        let target = self.target.filter(|path| !names_stdout(path));
         // With `>>`, the command would read its own output until the disk is full.
         if target.is_none() && source.is_stdout() {
             return Err(Failure::new(format_args!("{} is both input and output", self.doc))
@@ -50,12 +50,20 @@ impl<'a> Stream<'a> {
             )
         };
         let summary = result.map_err(|error| match error.kind() {
-            // If neither side failed, it was the library's own temporary file.
-            ErrorKind::Io => {
-                source.failure().or(output.failure()).unwrap_or_else(|| Failure::new(error))
-            }
+            // If neither side failed, the library could not hold or encode part of the document.
+            ErrorKind::Io => source
+                .failure()
+                .or(output.failure())
+                .unwrap_or_else(|| Failure::of(self.doc, &error)),
             _ => self.explain(&error),
         })?;
+        // Some lines of an indented document pass for records, and a patch would overwrite them.
+        if summary.first_skipped.as_ref().is_some_and(|first| first.kind() == ErrorKind::Syntax)
+            && target.filter(|_| replaces_input).map_or(self.doc, Input).is_one_document()
+        {
+            let message = format_args!("{} is one document, and not JSON Lines", self.doc);
+            return Err(Failure::new(message).hint("leave out `--lines` and `--skip-invalid`"));
+        }
         output.commit()?;
         self.report_skipped(&summary, replaces_input);
         Ok(summary)

@@ -67,3 +67,19 @@ fn a_record_in_a_legacy_code_page_is_kept_byte_for_byte() {
     assert_eq!(desk.run("apply log patch --lines --skip-invalid --in-place").code, Some(0));
     assert_eq!(desk.bytes("log"), b"{\"a\":\"caf\xE9\"}\r\n{\"a\":0}\r\n");
 }
+
+#[test]
+fn skipping_does_not_take_an_indented_document_for_records() {
+    let doc = "{\"tags\": [\n  \"a\",\n  \"b\"\n]}\n";
+    let desk = Desk::with(&[("doc", doc), PATCH]);
+    for command in ["apply doc patch --in-place", "apply doc patch -o new", "get doc /tags"] {
+        let outcome = desk.run(&format!("{command} --lines --skip-invalid"));
+        outcome.assert_error(&["doc is one document", "leave out `--lines`"]);
+    }
+    assert_eq!(desk.read("doc"), doc);
+    assert_eq!(desk.names(), ["doc", "patch"]);
+
+    desk.write("log", "{\"cut\": [\n{\"a\":1}\n");
+    assert_eq!(desk.run("apply log patch --lines --skip-invalid --in-place").code, Some(0));
+    assert_eq!(desk.read("log"), "{\"cut\": [\n{\"a\":0}\n");
+}

@@ -61,6 +61,11 @@ fn json_lines_where_one_document_belongs() {
 }
 
 #[test]
+fn json_where_a_file_name_belongs() {
+    Desk::with(&[("doc", "{}")]).run(r#"apply doc {"a":1}"#).assert_error(&["pipe it to `-`"]);
+}
+
+#[test]
 fn one_document_where_json_lines_belong() {
     let outcome = Desk::with(&[]).pipe("{\n  \"a\": 1\n}\n", "get - /a --lines");
     outcome.assert_error(&["line 1", "leave out `--lines`"]);

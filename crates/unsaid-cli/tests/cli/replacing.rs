@@ -81,6 +81,14 @@ mod unix {
     }
 
     #[test]
+    #[cfg(target_os = "linux")]
+    fn standard_output_is_not_replaced_under_its_device_name() {
+        let desk = Desk::with(&[DOC, PATCH, ("log", "old\n")]);
+        desk.shell("unsaid apply doc patch -o /dev/stdout >> log").success();
+        assert_eq!(desk.read("log"), format!("old\n{PATCHED}"));
+    }
+
+    #[test]
     fn appending_to_the_input_is_refused() {
         let desk = Desk::with(&[DOC, PATCH]);
         let outcome = desk.shell("ulimit -f 64; unsaid apply doc patch --lines >> doc");
