@@ -116,7 +116,11 @@ fn parse(operation: &Value, index: usize) -> Result<(Action<'_>, Place<'_>)> {
         }
         present => Ok(present),
     };
-    let text = |name: &str| member(name)?.get::<&str>().map_err(|error| error.within(name));
+    let text = |name: &str| {
+        let value = member(name)?;
+        let message = || format!("expected a string, found {}", value.kind());
+        value.as_str().ok_or_else(|| Error::new(ErrorKind::Type, message()).within(name))
+    };
     let place = |name: &str| {
         let pointer = text(name)?;
         let tokens = pointer::parse(pointer).map_err(|error| error.within(name))?;

@@ -28,16 +28,19 @@ impl<W: Write> Write for Encoded<W> {
         };
         self.pending.extend_from_slice(bytes);
         let whole = self.pending.len() - unfinished_character(&self.pending);
-        let text = str::from_utf8(&self.pending[..whole]).map_err(|_| {
-            let message = "a line with half a UTF-16 character cannot be kept; mend or remove it";
-            io::Error::new(io::ErrorKind::InvalidData, message)
-        })?;
+        let text = str::from_utf8(&self.pending[..whole]).map_err(|_| half_character())?;
         self.writer.write_all(&text.encode_utf16().flat_map(spell).collect::<Vec<_>>())?;
         self.pending.drain(..whole);
         Ok(bytes.len())
     }
 
+    /// A job flushes only at its end, where no character may be cut off.
     fn flush(&mut self) -> io::Result<()> {
-        self.writer.flush()
+        if self.pending.is_empty() { self.writer.flush() } else { Err(half_character()) }
     }
+}
+
+fn half_character() -> io::Error {
+    let message = "a line with half a UTF-16 character cannot be kept; mend or remove it";
+    io::Error::new(io::ErrorKind::InvalidData, message)
 }

@@ -31,3 +31,15 @@ fn the_encoding_and_line_ends_can_be_kept() {
         assert_eq!(output, expected);
     }
 }
+
+#[test]
+fn half_a_utf16_character_cannot_be_kept() {
+    let job = patch("{}").lines(OnInvalid::Keep).keep_encoding();
+    let failure = |last: &[u8]| {
+        let input = [b"\xFF\xFE{\0}\0\n\0", last].concat();
+        job.run(&input[..], Vec::new()).unwrap_err()
+    };
+    assert_eq!(failure(b"{\0}").position().unwrap().line, 2);
+    assert_eq!(failure(b"\"\0\0\xD8\"\0\n\0").position().unwrap().line, 2);
+    assert!(failure(b"x\0}").to_string().contains("half a UTF-16 character"));
+}

@@ -39,6 +39,10 @@ impl Cause {
                 let message = "a second document starts here, as in JSON Lines";
                 return Error::new(ErrorKind::SecondDocument, message);
             }
+            Self::Unexpected(_) if rest.starts_with("\u{FEFF}".as_bytes()) => {
+                "a byte order mark belongs only at the start; remove this one, which joining \
+                 files may have left"
+            }
             Self::Unexpected(wanted) => &format!("expected {wanted}, found {}", found(rest)),
             Self::Unclosed(what) => &format!("the input ends inside {what}; it may be cut short"),
             Self::Control(b'\n' | b'\r') => {
@@ -54,7 +58,9 @@ impl Cause {
             Self::Hex => "`\\u` needs four hexadecimal digits",
             Self::LeadingZero => "a number cannot have a leading zero; remove it, or use a string",
             Self::RecordCut => "the line ends inside a record; JSON Lines has one record to a line",
-            Self::SecondRecord => "a second record starts on this line; give it a line of its own",
+            Self::SecondRecord => {
+                "a second record starts on this line; end each record with LF or CRLF"
+            }
             Self::SingleQuote => "JSON has no single quotes; use double quotes",
             Self::Surrogate => "half of a surrogate pair is no character; write both `\\u` halves",
             Self::TrailingComma => {

@@ -52,7 +52,7 @@ impl Batch {
                 }
                 lines += line_count(&rest[done..start]);
                 self.reject(rules, on_line(error, self.lines + lines + 1));
-                if rules.on_invalid == OnInvalid::Keep {
+                if rules.on_invalid == OnInvalid::Keep && self.failure.is_none() {
                     self.out.put(&rest[start..end])?;
                 }
                 (done, lines) = (end, lines + 1);
@@ -144,8 +144,8 @@ impl Batch {
             Err(error) if error.kind() == ErrorKind::Io => return Err(error),
             Err(error) => {
                 self.reject(rules, on_line(error, 1));
-                self.spool = original.map(|spool| spool.0);
                 if self.failure.is_none() {
+                    self.spool = original.map(|spool| spool.0);
                     io::copy(line, &mut io::sink())?;
                 }
             }
@@ -155,7 +155,9 @@ impl Batch {
     }
 
     fn reject(&mut self, rules: &Rules<'_>, error: Error) {
-        if rules.on_invalid == OnInvalid::Stop {
+        // Decoding has lost what half a UTF-16 character was, so its line cannot be copied.
+        let is_lost = rules.encoding.is_utf16() && error.kind() == ErrorKind::Encoding;
+        if rules.on_invalid == OnInvalid::Stop || (rules.on_invalid == OnInvalid::Keep && is_lost) {
             self.failure = Some(error);
         } else {
             self.summary.skipped += 1;
