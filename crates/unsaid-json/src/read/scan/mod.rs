@@ -2,9 +2,15 @@
 
 mod cause;
 mod scalar;
+mod vector;
+
+use fearless_simd::Level;
 
 pub(crate) use self::cause::Cause;
 use crate::MAX_DEPTH;
+
+/// The vector scanner takes as long for one byte as for 512, so shorter windows go without it.
+const SHORTEST_VECTOR: usize = 96;
 
 /// The marks of 64 bytes, one bit for each byte.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -47,7 +53,7 @@ pub(crate) struct Scanner {
     expect: Expect,
     token: scalar::Token,
     depth: usize,
-    /// Bit `n` says whether the container at depth `n + 1` is an object.
+    /// Bit `n` says whether the container at depth `n + 1` is an object. The rest are zero.
     objects: [u64; MAX_DEPTH / 64],
     /// Whether the input is JSON Lines.
     lines: bool,
@@ -61,9 +67,26 @@ impl Scanner {
 
     /// Replaces `blocks` with the marks of `window`, which must be UTF-8.
     pub(crate) fn scan(&mut self, window: &[u8], blocks: &mut Vec<Block>) -> Result<(), Fault> {
+        self.scan_with((window.len() >= SHORTEST_VECTOR).then(Level::new), window, blocks)
+    }
+
+    /// The outcome is the same with any level of vector instructions, and with none.
+    fn scan_with(
+        &mut self,
+        level: Option<Level>,
+        window: &[u8],
+        blocks: &mut Vec<Block>,
+    ) -> Result<(), Fault> {
         blocks.clear();
         blocks.resize(window.len().div_ceil(64), Block::default());
-        self.scan_bytes(window, blocks)
+        if let Some(level) = level {
+            if let Some(after) = self.prove(level, window, blocks) {
+                *self = after;
+                return Ok(());
+            }
+            blocks.fill(Block::default());
+        }
+        self.scan_bytes(window, 0, blocks)
     }
 
     fn is_object(&self, level: usize) -> bool {

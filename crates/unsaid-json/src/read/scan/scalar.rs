@@ -55,8 +55,13 @@ impl Digits {
 }
 
 impl Scanner {
-    pub(super) fn scan_bytes(&mut self, window: &[u8], blocks: &mut [Block]) -> Result<(), Fault> {
-        let mut at = 0;
+    /// Scans `window` from `at` on, and adds the marks to `blocks`.
+    pub(super) fn scan_bytes(
+        &mut self,
+        window: &[u8],
+        mut at: usize,
+        blocks: &mut [Block],
+    ) -> Result<(), Fault> {
         while at < window.len() {
             if self.token == Token::Text {
                 let plain = |&&byte: &&u8| byte >= b' ' && byte != b'"' && byte != b'\\';
@@ -151,6 +156,7 @@ impl Scanner {
                 if self.depth > 0 && self.in_object() == (byte == b'}') =>
             {
                 self.depth -= 1;
+                self.set_object(self.depth, false);
                 (Next, true)
             }
             (FirstName | Name, b'"') => {

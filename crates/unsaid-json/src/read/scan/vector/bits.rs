@@ -1,0 +1,144 @@
+//! One bit for each byte of a group, and the ways for a bit to reach later bytes.
+//!
+//! Whatever reaches past the end of a group is kept in a carry, which the caller holds for the
+//! next one.
+
+use std::ops::{BitAnd, BitOr, BitOrAssign, BitXor, Not};
+
+use fearless_simd::prelude::*;
+use fearless_simd::{i64x8, mask64x8, u64x8};
+
+/// The blocks in a group. Each has a 64-bit lane, so that one instruction serves several.
+pub(super) const LANES: usize = 8;
+/// The bytes in a group.
+pub(super) const GROUP: usize = 64 * LANES;
+
+/// A set of the bytes of a group.
+#[derive(Clone, Copy)]
+pub(super) struct Bits<S: Simd>(u64x8<S>);
+
+impl<S: Simd> Bits<S> {
+    #[inline(always)]
+    pub(super) fn new(simd: S, lanes: &[u64; LANES]) -> Self {
+        Self(u64x8::from_slice(simd, lanes))
+    }
+
+    #[inline(always)]
+    pub(super) fn repeat(simd: S, lane: u64) -> Self {
+        Self(u64x8::splat(simd, lane))
+    }
+
+    #[inline(always)]
+    pub(super) fn lanes(self) -> [u64; LANES] {
+        self.0.to_array()
+    }
+
+    #[inline(always)]
+    pub(super) fn any(self) -> bool {
+        !self.0.simd_eq(0).all_true()
+    }
+
+    /// Readies the set for being moved on. `carry` is the same set in the group before.
+    #[inline(always)]
+    pub(super) fn trail(self, carry: &mut Self) -> Trail<S> {
+        let before = std::mem::replace(carry, self).0.slide::<{ LANES - 1 }>(self.0);
+        Trail { lanes: self.0, before }
+    }
+
+    /// The bytes that come right after one of these.
+    #[inline(always)]
+    pub(super) fn next(self, carry: &mut Self) -> Self {
+        self.trail(carry).by(1)
+    }
+
+    /// The bytes that come after one of these with nothing but `gaps` in between. No byte may be
+    /// in both sets.
+    ///
+    /// These are the carries of a 512-bit addition in which `self` makes a carry and `gaps` pass
+    /// it on. The lanes are added on their own, and then a second, 8-bit addition of the same kind
+    /// finds those that a carry enters.
+    #[inline(always)]
+    pub(super) fn reach(self, gaps: Self, carry: &mut bool) -> Self {
+        let sum = (self.0 | gaps.0) + self.0;
+        let makes = (self | gaps & !Self(sum)).last_bits();
+        let passes = gaps.0.simd_eq(u64::MAX).to_bitmask();
+        let entered = (2 * makes + u64::from(*carry) + passes) ^ passes;
+        *carry = entered >> LANES != 0;
+        Self(sum - self.whole_lanes(entered).0) ^ gaps
+    }
+
+    /// The bytes with an odd count of these at or before them.
+    #[inline(always)]
+    pub(super) fn parity(self, carry: &mut bool) -> Self {
+        let mut bits = self.0;
+        for shift in [1, 2, 4, 8, 16, 32] {
+            bits ^= bits << shift;
+        }
+        let mut odd = Self(bits).last_bits() << 1 | u64::from(*carry);
+        for shift in [1, 2, 4, 8] {
+            odd ^= odd << shift;
+        }
+        *carry = odd >> LANES & 1 == 1;
+        Self(bits) ^ self.whole_lanes(odd)
+    }
+
+    /// The last bit of each lane.
+    #[inline(always)]
+    fn last_bits(self) -> u64 {
+        self.0.bitcast::<i64x8<S>>().simd_lt(0).to_bitmask()
+    }
+
+    /// All bytes of the lanes that have a bit in `chosen`.
+    #[inline(always)]
+    fn whole_lanes(self, chosen: u64) -> Self {
+        Self(mask64x8::from_bitmask(self.0.simd, chosen).to_vector().bitcast())
+    }
+}
+
+/// A set, and for each of its lanes the lane before.
+#[derive(Clone, Copy)]
+pub(super) struct Trail<S: Simd> {
+    lanes: u64x8<S>,
+    before: u64x8<S>,
+}
+
+impl<S: Simd> Trail<S> {
+    /// The bytes that lie `distance` after one of the set, from 1 to 63.
+    #[inline(always)]
+    pub(super) fn by(self, distance: u32) -> Bits<S> {
+        Bits(self.lanes << distance | self.before >> (64 - distance))
+    }
+}
+
+macro_rules! operator {
+    ($trait:ident, $method:ident) => {
+        impl<S: Simd> $trait for Bits<S> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(self.0.$method(other.0))
+            }
+        }
+    };
+}
+
+operator!(BitAnd, bitand);
+operator!(BitOr, bitor);
+operator!(BitXor, bitxor);
+
+impl<S: Simd> BitOrAssign for Bits<S> {
+    #[inline(always)]
+    fn bitor_assign(&mut self, other: Self) {
+        *self = *self | other;
+    }
+}
+
+impl<S: Simd> Not for Bits<S> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn not(self) -> Self {
+        Self(!self.0)
+    }
+}

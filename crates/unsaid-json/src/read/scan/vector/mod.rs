@@ -1,0 +1,151 @@
+//! The grammar of RFC 8259, 512 bytes at a time.
+//!
+//! Each rule is logic on sets of bytes, and adds those that break it to one set, `wrong`. This
+//! scanner only proves text valid: at the first doubt it gives up, and the scalar one takes the
+//! window from its start. So a rule may assume that all others hold, and need not say what is wrong
+//! or where.
+//!
+//! All that handles vectors is `#[inline(always)]` and uses no closures: only code that is inlined
+//! into `dispatch!` is compiled for the level that it chose.
+
+mod bare;
+mod bits;
+mod edges;
+mod nesting;
+mod order;
+mod planes;
+mod strings;
+#[cfg(test)]
+mod tests;
+
+use fearless_simd::{Level, Simd, dispatch};
+
+use self::bare::Bare;
+use self::bits::{Bits, GROUP, LANES};
+use self::nesting::{DEEPEST, Nesting};
+use self::order::{Order, Tokens};
+use self::planes::Planes;
+use self::strings::{Strings, Text};
+use super::scalar::Token;
+use super::{Block, Scanner};
+
+/// How many spaces follow the text. An escape that is cut short shows as wrong within as many.
+const PADDING: usize = 6;
+
+impl Scanner {
+    /// Marks `window` in the empty `blocks` and gives the state after it, or gives up and leaves
+    /// them in any state.
+    pub(super) fn prove(&self, level: Level, window: &[u8], blocks: &mut [Block]) -> Option<Self> {
+        let mut scanner = self.clone();
+        let mut start = 0;
+        while start < window.len() && !matches!(scanner.token, Token::None | Token::Text) {
+            scanner.scan_bytes(&window[..=start], start, blocks).ok()?;
+            start += 1;
+        }
+        let end = edges::last_pause(window).max(start);
+        if start < end {
+            let text = &window[..end];
+            dispatch!(level, simd => scan_groups(simd, &mut scanner, text, start, blocks))?;
+        }
+        scanner.scan_bytes(window, end, blocks).ok()?;
+        Some(scanner)
+    }
+}
+
+/// Scans `text` from `start` on. No number, word or escape may be under way there.
+#[inline(always)]
+fn scan_groups<S: Simd>(
+    simd: S,
+    scanner: &mut Scanner,
+    text: &[u8],
+    start: usize,
+    blocks: &mut [Block],
+) -> Option<()> {
+    if scanner.depth > DEEPEST {
+        return None;
+    }
+    let mut rules = Rules::new(simd, scanner);
+    let mut padded;
+    for index in start / GROUP..(text.len() + PADDING).div_ceil(GROUP) {
+        let base = index * GROUP;
+        let rest = text.get(base..).unwrap_or_default();
+        let group = match rest.first_chunk() {
+            Some(group) if base >= start => group,
+            _ => {
+                // Spaces change nothing, whether in a string or between tokens.
+                let part = start.saturating_sub(base)..rest.len().min(GROUP);
+                padded = [b' '; GROUP];
+                padded[part.clone()].copy_from_slice(&rest[part]);
+                &padded
+            }
+        };
+        let [tokens, opens, closes] = rules.scan(group)?;
+        let blocks = blocks.get_mut(index * LANES..).unwrap_or_default();
+        for (lane, block) in blocks.iter_mut().take(LANES).enumerate() {
+            block.tokens |= tokens[lane];
+            block.opens |= opens[lane];
+            block.closes |= closes[lane];
+        }
+    }
+    scanner.token = match rules.strings.is_inside() {
+        true => Token::Text,
+        false if edges::delimits(*text.last()?) => Token::None,
+        // The padding ended a number that may go on.
+        false => return None,
+    };
+    rules.nesting.store(scanner);
+    rules.order.store(scanner);
+    Some(())
+}
+
+struct Rules<S: Simd> {
+    simd: S,
+    /// Every byte for JSON Lines, and none for a document.
+    lines: Bits<S>,
+    strings: Strings<S>,
+    bare: Bare<S>,
+    nesting: Nesting<S>,
+    order: Order,
+}
+
+impl<S: Simd> Rules<S> {
+    #[inline(always)]
+    fn new(simd: S, scanner: &Scanner) -> Self {
+        Self {
+            simd,
+            lines: Bits::repeat(simd, if scanner.lines { u64::MAX } else { 0 }),
+            strings: Strings::new(simd, scanner.token == Token::Text),
+            bare: Bare::new(simd),
+            nesting: Nesting::new(simd, scanner),
+            order: Order::new(scanner.expect),
+        }
+    }
+
+    /// Gives the tokens, opens and closes of each block, if the group is valid.
+    #[inline(always)]
+    fn scan(&mut self, group: &[u8; GROUP]) -> Option<[[u64; LANES]; 3]> {
+        let bytes = Planes::new(self.simd, group);
+        let mut wrong = Bits::repeat(self.simd, 0);
+
+        let Text { quotes, inside } = self.strings.scan(&bytes, &mut wrong);
+        let outside = !(inside | quotes);
+        let opens = outside & bytes.is_either_case(b'[');
+        let closes = outside & bytes.is_either_case(b']');
+        let commas = outside & bytes.is(b',');
+        let colons = outside & bytes.is(b':');
+        let blank = bytes.is(b' ') | bytes.is(b'\n') | bytes.is(b'\r') | bytes.is(b'\t');
+        let others = outside & !(opens | closes | commas | colons | blank);
+        let bare = self.bare.scan(&bytes, others, &mut wrong);
+
+        let (curly, breaks) = (bytes.small(), self.lines & bytes.is(b'\n'));
+        let strings = quotes & inside;
+        let places = self.nesting.scan(opens, closes, curly, &mut wrong);
+        let tokens = Tokens { opens, closes, curly, commas, colons, strings, bare, breaks };
+        self.order.scan(&tokens, &places, &mut wrong);
+
+        if wrong.any() || self.nesting.is_too_deep() {
+            return None;
+        }
+        Some([(opens | closes | quotes | bare).lanes(), opens.lanes(), closes.lanes()])
+    }
+}
