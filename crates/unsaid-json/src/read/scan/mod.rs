@@ -10,7 +10,11 @@ pub(crate) use self::cause::Cause;
 use crate::MAX_DEPTH;
 
 /// The vector scanner takes as long for one byte as for 512, so shorter windows go without it.
-const SHORTEST_VECTOR: usize = 96;
+const SHORTEST_VECTOR: usize = 128;
+/// Without the optimiser the vector scanner is many times slower than the scalar one, so debug
+/// builds go without it. Fuzzing keeps debug assertions, but is optimised.
+#[allow(unexpected_cfgs, reason = "cargo-fuzz sets `fuzzing`")]
+const OPTIMISED: bool = cfg!(any(not(debug_assertions), fuzzing));
 
 /// The marks of 64 bytes, one bit for each byte.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -67,7 +71,8 @@ impl Scanner {
 
     /// Replaces `blocks` with the marks of `window`, which must be UTF-8.
     pub(crate) fn scan(&mut self, window: &[u8], blocks: &mut Vec<Block>) -> Result<(), Fault> {
-        self.scan_with((window.len() >= SHORTEST_VECTOR).then(Level::new), window, blocks)
+        let level = (OPTIMISED && window.len() >= SHORTEST_VECTOR).then(Level::new);
+        self.scan_with(level, window, blocks)
     }
 
     /// The outcome is the same with any level of vector instructions, and with none.

@@ -8,10 +8,15 @@ use super::planes::Planes;
 /// What one group leaves to the next.
 pub(super) struct Bare<S: Simd> {
     bare: Bits<S>,
+    /// Whether the last group had a letter. If not, `initials` is empty.
+    had_letter: bool,
     /// The first letters of `true`, `false` and `null`.
     initials: [Bits<S>; 3],
-    minus: Bits<S>,
     zero: Bits<S>,
+    /// Whether the last group had more than digits in its numbers, or ended in a fraction or an
+    /// exponent. If not, all the carries below are empty.
+    had_more: bool,
+    minus: Bits<S>,
     before_digit: Bits<S>,
     e: Bits<S>,
     in_fraction: bool,
@@ -24,9 +29,11 @@ impl<S: Simd> Bare<S> {
         let none = Bits::repeat(simd, 0);
         Self {
             bare: none,
+            had_letter: false,
             initials: [none; 3],
             minus: none,
             zero: none,
+            had_more: false,
             before_digit: none,
             e: none,
             in_fraction: false,
@@ -43,16 +50,40 @@ impl<S: Simd> Bare<S> {
         wrong: &mut Bits<S>,
     ) -> Bits<S> {
         let starts = bare & !bare.next(&mut self.bare);
-        let [t, f, n] = &mut self.initials;
-        let words = word(b"true", bytes, bare, starts, t, wrong)
-            | word(b"false", bytes, bare, starts, f, wrong)
-            | word(b"null", bytes, bare, starts, n, wrong);
-        self.numbers(bytes, bare & !words, starts & !words, wrong);
+        let has_letter = (bare & bytes.letter_like()).any();
+        let mut numbers = bare;
+        if has_letter | std::mem::replace(&mut self.had_letter, has_letter) {
+            let [t, f, n] = &mut self.initials;
+            let words = word(b"true", bytes, bare, starts, t, wrong)
+                | word(b"false", bytes, bare, starts, f, wrong)
+                | word(b"null", bytes, bare, starts, n, wrong);
+            numbers = bare & !words;
+        }
+        self.numbers(bytes, numbers, starts & numbers, wrong);
         starts
     }
 
     #[inline(always)]
     fn numbers(&mut self, bytes: &Planes<S>, all: Bits<S>, starts: Bits<S>, wrong: &mut Bits<S>) {
+        let digit = all & bytes.digits();
+        let has_more = (all ^ digit).any();
+        let mut first_digit = starts;
+        if has_more | self.had_more {
+            first_digit |= self.beyond_digits(bytes, all, starts, wrong);
+            self.had_more = has_more | self.in_fraction | self.in_exponent;
+        }
+        *wrong |= (first_digit & bytes.is(b'0')).next(&mut self.zero) & digit;
+    }
+
+    /// Checks signs, fractions and exponents, and gives the first digits of negative numbers.
+    #[inline(always)]
+    fn beyond_digits(
+        &mut self,
+        bytes: &Planes<S>,
+        all: Bits<S>,
+        starts: Bits<S>,
+        wrong: &mut Bits<S>,
+    ) -> Bits<S> {
         let digit = all & bytes.digits();
         let minus = all & bytes.is(b'-');
         let sign = minus | all & bytes.is(b'+');
@@ -67,11 +98,11 @@ impl<S: Simd> Bare<S> {
         *wrong |= after_e & !(digit | sign);
         *wrong |= (sign | point).next(&mut self.before_digit) & !digit;
 
-        let first_digit = starts | (starts & minus).next(&mut self.minus);
-        *wrong |= (first_digit & bytes.is(b'0')).next(&mut self.zero) & digit;
-
         *wrong |= point.reach(digit | sign, &mut self.in_fraction) & point;
-        *wrong |= e.reach(digit | sign, &mut self.in_exponent) & (point | e);
+        if self.in_exponent || e.any() {
+            *wrong |= e.reach(digit | sign, &mut self.in_exponent) & (point | e);
+        }
+        (starts & minus).next(&mut self.minus)
     }
 }
 

@@ -6,21 +6,38 @@
 use std::ops::{BitAnd, BitOr, BitOrAssign, BitXor, Not};
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i64x8, mask64x8, u64x8};
+use fearless_simd::{i64x8, u64x8};
 
 /// The blocks in a group. Each has a 64-bit lane, so that one instruction serves several.
 pub(super) const LANES: usize = 8;
 /// The bytes in a group.
 pub(super) const GROUP: usize = 64 * LANES;
 
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Lanes([u64; LANES]);
+
+/// For each choice of lanes, the set of all their bytes.
+static WHOLE_LANES: [Lanes; 1 << LANES] = {
+    let mut sets = [Lanes([0; LANES]); 1 << LANES];
+    let mut at = 0;
+    while at < sets.len() * LANES {
+        let (chosen, lane) = (at / LANES, at % LANES);
+        sets[chosen].0[lane] = if chosen >> lane & 1 == 1 { u64::MAX } else { 0 };
+        at += 1;
+    }
+    sets
+};
+
 /// A set of the bytes of a group.
 #[derive(Clone, Copy)]
-pub(super) struct Bits<S: Simd>(u64x8<S>);
+pub(super) struct Bits<S: Simd>(pub(super) u64x8<S>);
 
 impl<S: Simd> Bits<S> {
+    /// The set with `bits` in one lane, and nothing in the others.
     #[inline(always)]
-    pub(super) fn new(simd: S, lanes: &[u64; LANES]) -> Self {
-        Self(u64x8::from_slice(simd, lanes))
+    pub(super) fn in_lane(simd: S, lane: usize, bits: u64) -> Self {
+        Self(u64x8::from_slice(simd, &WHOLE_LANES[1 << lane].0) & bits)
     }
 
     #[inline(always)]
@@ -36,6 +53,12 @@ impl<S: Simd> Bits<S> {
     #[inline(always)]
     pub(super) fn any(self) -> bool {
         !self.0.simd_eq(0).all_true()
+    }
+
+    /// A bit for each lane that is not empty.
+    #[inline(always)]
+    pub(super) fn busy_lanes(self) -> u8 {
+        !self.0.simd_eq(0).to_bitmask() as u8
     }
 
     /// Readies the set for being moved on. `carry` is the same set in the group before.
@@ -91,7 +114,7 @@ impl<S: Simd> Bits<S> {
     /// All bytes of the lanes that have a bit in `chosen`.
     #[inline(always)]
     fn whole_lanes(self, chosen: u64) -> Self {
-        Self(mask64x8::from_bitmask(self.0.simd, chosen).to_vector().bitcast())
+        Self(u64x8::from_slice(self.0.simd, &WHOLE_LANES[usize::from(chosen as u8)].0))
     }
 }
 
@@ -106,7 +129,7 @@ impl<S: Simd> Trail<S> {
     /// The bytes that lie `distance` after one of the set, from 1 to 63.
     #[inline(always)]
     pub(super) fn by(self, distance: u32) -> Bits<S> {
-        Bits(self.lanes << distance | self.before >> (64 - distance))
+        framed!(self.lanes.simd, Bits(self.lanes << distance | self.before >> (64 - distance)))
     }
 }
 
@@ -117,7 +140,7 @@ macro_rules! operator {
 
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
-                Self(self.0.$method(other.0))
+                framed!(self.0.simd, Self(self.0.$method(other.0)))
             }
         }
     };
@@ -139,6 +162,6 @@ impl<S: Simd> Not for Bits<S> {
 
     #[inline(always)]
     fn not(self) -> Self {
-        Self(!self.0)
+        framed!(self.0.simd, Self(!self.0))
     }
 }

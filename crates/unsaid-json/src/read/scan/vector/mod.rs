@@ -5,8 +5,19 @@
 //! window from its start. So a rule may assume that all others hold, and need not say what is wrong
 //! or where.
 //!
-//! All that handles vectors is `#[inline(always)]` and uses no closures: only code that is inlined
-//! into `dispatch!` is compiled for the level that it chose.
+//! All that handles vectors is `#[inline(always)]` and uses no plain closures: only code that is
+//! inlined into `dispatch!` or `framed!` is compiled for the level that it chose.
+
+/// Gives `$body` a stack frame of its own in a build that is not optimised, where every inlined
+/// temporary keeps a slot and the whole scanner would take megabytes. The optimiser inlines it.
+macro_rules! framed {
+    ($simd:expr, $body:expr) => {
+        $simd.vectorize(
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
 
 mod bare;
 mod bits;
@@ -17,6 +28,9 @@ mod planes;
 mod strings;
 #[cfg(test)]
 mod tests;
+mod transpose;
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+mod x86;
 
 use fearless_simd::{Level, Simd, dispatch};
 
@@ -79,12 +93,17 @@ fn scan_groups<S: Simd>(
                 &padded
             }
         };
-        let [tokens, opens, closes] = rules.scan(group)?;
+        let marks = rules.scan(group)?;
         let blocks = blocks.get_mut(index * LANES..).unwrap_or_default();
-        for (lane, block) in blocks.iter_mut().take(LANES).enumerate() {
-            block.tokens |= tokens[lane];
-            block.opens |= opens[lane];
-            block.closes |= closes[lane];
+        match blocks.first_chunk_mut::<LANES>() {
+            Some(blocks) if base >= start => {
+                for (lane, block) in blocks.iter_mut().enumerate() {
+                    let [tokens, opens, closes] = &marks;
+                    *block =
+                        Block { tokens: tokens[lane], opens: opens[lane], closes: closes[lane] };
+                }
+            }
+            _ => add_marks(&marks, blocks),
         }
     }
     scanner.token = match rules.strings.is_inside() {
@@ -96,6 +115,15 @@ fn scan_groups<S: Simd>(
     rules.nesting.store(scanner);
     rules.order.store(scanner);
     Some(())
+}
+
+/// Keeps the marks that the scalar scanner made, and drops those past the end of `blocks`.
+fn add_marks([tokens, opens, closes]: &[[u64; LANES]; 3], blocks: &mut [Block]) {
+    for (lane, block) in blocks.iter_mut().take(LANES).enumerate() {
+        block.tokens |= tokens[lane];
+        block.opens |= opens[lane];
+        block.closes |= closes[lane];
+    }
 }
 
 struct Rules<S: Simd> {
@@ -124,10 +152,10 @@ impl<S: Simd> Rules<S> {
     /// Gives the tokens, opens and closes of each block, if the group is valid.
     #[inline(always)]
     fn scan(&mut self, group: &[u8; GROUP]) -> Option<[[u64; LANES]; 3]> {
-        let bytes = Planes::new(self.simd, group);
+        let bytes = framed!(self.simd, Planes::new(self.simd, group));
         let mut wrong = Bits::repeat(self.simd, 0);
 
-        let Text { quotes, inside } = self.strings.scan(&bytes, &mut wrong);
+        let Text { quotes, inside } = framed!(self.simd, self.strings.scan(&bytes, &mut wrong));
         let outside = !(inside | quotes);
         let opens = outside & bytes.is_either_case(b'[');
         let closes = outside & bytes.is_either_case(b']');
@@ -135,13 +163,13 @@ impl<S: Simd> Rules<S> {
         let colons = outside & bytes.is(b':');
         let blank = bytes.is(b' ') | bytes.is(b'\n') | bytes.is(b'\r') | bytes.is(b'\t');
         let others = outside & !(opens | closes | commas | colons | blank);
-        let bare = self.bare.scan(&bytes, others, &mut wrong);
+        let bare = framed!(self.simd, self.bare.scan(&bytes, others, &mut wrong));
 
         let (curly, breaks) = (bytes.small(), self.lines & bytes.is(b'\n'));
         let strings = quotes & inside;
-        let places = self.nesting.scan(opens, closes, curly, &mut wrong);
+        let places = framed!(self.simd, self.nesting.scan(opens, closes, curly, &mut wrong));
         let tokens = Tokens { opens, closes, curly, commas, colons, strings, bare, breaks };
-        self.order.scan(&tokens, &places, &mut wrong);
+        framed!(self.simd, self.order.scan(&tokens, &places, &mut wrong));
 
         if wrong.any() || self.nesting.is_too_deep() {
             return None;

@@ -1,4 +1,9 @@
 //! Tells for each byte of a group whether it lies in an object, in an array or in neither.
+//!
+//! A stack needs one step after another, so it is spared all it can be. A container goes on it only
+//! when a second one opens inside it, and one that holds no other, as most do, never does. That
+//! leaves a push for each opening bracket that follows an opening one, and a pop for each closing
+//! bracket that follows a closing one.
 
 use std::hint::select_unpredictable;
 
@@ -7,7 +12,7 @@ use fearless_simd::Simd;
 use super::bits::{Bits, LANES};
 use crate::read::scan::Scanner;
 
-/// The stack is one register, so text that nests deeper than this is left to the scalar scanner.
+/// The stack is one register, so text that nests deeper may be left to the scalar scanner.
 pub(super) const DEEPEST: usize = 62;
 /// The stack with no container on it.
 const EMPTY: u64 = 1;
@@ -15,12 +20,13 @@ const EMPTY: u64 = 1;
 /// What one group leaves to the next.
 pub(super) struct Nesting<S: Simd> {
     simd: S,
-    /// A one, and below it a bit for each open container, set for an object. The innermost is last.
+    /// A one, and below it a bit for each container, set for an object. The innermost is last.
     stack: u64,
     /// All stacks so far, laid over one another.
     seen: u64,
-    in_object: bool,
-    at_root: bool,
+    /// Whether the last bracket opened a container, which is thus not on the stack.
+    in_leaf: bool,
+    in_leaf_object: bool,
 }
 
 /// A bracket counts as lying where the byte before it does.
@@ -34,7 +40,7 @@ impl<S: Simd> Nesting<S> {
     #[inline(always)]
     pub(super) fn new(simd: S, scanner: &Scanner) -> Self {
         let stack = (scanner.objects[0] << 1 | 1).reverse_bits() >> (63 - scanner.depth);
-        Self { simd, stack, seen: 0, in_object: scanner.in_object(), at_root: stack == EMPTY }
+        Self { simd, stack, seen: 0, in_leaf: false, in_leaf_object: false }
     }
 
     #[inline(always)]
@@ -44,8 +50,9 @@ impl<S: Simd> Nesting<S> {
 
     #[inline(always)]
     pub(super) fn store(&self, scanner: &mut Scanner) {
-        scanner.depth = self.stack.ilog2() as usize;
-        scanner.objects[0] = (self.stack << (63 - scanner.depth)).reverse_bits() >> 1;
+        let stack = self.stack << u32::from(self.in_leaf) | u64::from(self.in_leaf_object);
+        scanner.depth = stack.ilog2() as usize;
+        scanner.objects[0] = (stack << (63 - scanner.depth)).reverse_bits() >> 1;
     }
 
     #[inline(always)]
@@ -56,33 +63,45 @@ impl<S: Simd> Nesting<S> {
         curly: Bits<S>,
         wrong: &mut Bits<S>,
     ) -> Places<S> {
-        let brackets = opens | closes;
-        let (to_object, to_root) = self.walk(brackets, opens, curly);
-        let in_object = (to_object & !to_root).reach(!brackets, &mut self.in_object);
-        let at_root = to_root.reach(!brackets, &mut self.at_root);
+        let others = !(opens | closes);
+        let in_leaf = opens.reach(others, &mut self.in_leaf);
+        let in_leaf_object = (opens & curly).reach(others, &mut self.in_leaf_object);
+        let top = self.walk(opens & in_leaf | closes & !in_leaf, opens, in_leaf_object);
+        let in_object = in_leaf_object | top.in_object & !in_leaf;
+        let at_root = top.at_root & !in_leaf;
         *wrong |= closes & (at_root | in_object ^ curly);
         Places { in_object, at_root }
     }
 
-    /// Gives the brackets after which the stack ends in a one, and those after which it is empty.
+    /// Pushes or pops at each of `steps`, and tells what is on top of the stack at each byte.
     #[inline(always)]
-    fn walk(&mut self, brackets: Bits<S>, opens: Bits<S>, curly: Bits<S>) -> (Bits<S>, Bits<S>) {
-        let (brackets, opens, curly) = (brackets.lanes(), opens.lanes(), curly.lanes());
-        let (mut to_object, mut to_root) = ([0; LANES], [0; LANES]);
-        for lane in 0..LANES {
-            let mut left = brackets[lane];
+    fn walk(&mut self, steps: Bits<S>, pushes: Bits<S>, objects: Bits<S>) -> Places<S> {
+        let (mut odd, mut empty) = (self.stack & 1 == 1, self.stack == EMPTY);
+        let (mut to_odd, mut to_empty) = (Bits::repeat(self.simd, 0), Bits::repeat(self.simd, 0));
+        let others = !steps;
+        let mut busy = steps.busy_lanes();
+        let (steps, pushes, objects) = (steps.lanes(), pushes.lanes(), objects.lanes());
+        while busy != 0 {
+            let lane = busy.trailing_zeros() as usize % LANES;
+            busy &= busy - 1;
+            let (mut left, mut odds) = (steps[lane], 0);
             while left != 0 {
-                let bit = left & left.wrapping_neg();
-                left ^= bit;
-                let pushed = self.stack << 1 | u64::from(curly[lane] & bit != 0);
-                self.stack = select_unpredictable(opens[lane] & bit != 0, pushed, self.stack >> 1);
+                let bit = left.trailing_zeros();
+                left &= left - 1;
+                let pushed = self.stack << 1 | objects[lane] >> bit & 1;
+                self.stack =
+                    select_unpredictable(pushes[lane] >> bit & 1 == 1, pushed, self.stack >> 1);
                 self.seen |= self.stack;
-                to_object[lane] |= bit * (self.stack & 1);
+                odds |= (self.stack & 1) << bit;
                 if self.stack == EMPTY {
-                    to_root[lane] |= bit;
+                    to_empty |= Bits::in_lane(self.simd, lane, 1 << bit);
                 }
             }
+            // Lanes written to memory one by one would stall the load that gathers them.
+            to_odd |= Bits::in_lane(self.simd, lane, odds);
         }
-        (Bits::new(self.simd, &to_object), Bits::new(self.simd, &to_root))
+        let at_root =
+            if empty || to_empty.any() { to_empty.reach(others, &mut empty) } else { to_empty };
+        Places { in_object: to_odd.reach(others, &mut odd) & !at_root, at_root }
     }
 }

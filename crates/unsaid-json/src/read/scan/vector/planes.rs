@@ -1,14 +1,13 @@
 //! Finds the bytes of a group that belong to a class.
 
-use fearless_simd::prelude::*;
-use fearless_simd::{i8x64, u8x64};
+use fearless_simd::Simd;
 
-use super::bits::{Bits, GROUP, LANES};
+use super::bits::{Bits, GROUP};
+use super::transpose::transpose;
 
 /// A group turned on its side: plane `n` holds bit `n` of every byte.
 ///
-/// Getting bits out of a vector of bytes is the costly step. This way it is done 8 times for each
-/// block, and each of some 30 classes is then plain logic on whole groups.
+/// Turning it is done once, and each of some 30 classes is then plain logic on whole groups.
 #[derive(Clone, Copy)]
 pub(super) struct Planes<S: Simd> {
     planes: [Bits<S>; 8],
@@ -17,17 +16,9 @@ pub(super) struct Planes<S: Simd> {
 impl<S: Simd> Planes<S> {
     #[inline(always)]
     pub(super) fn new(simd: S, group: &[u8; GROUP]) -> Self {
-        let mut lanes = [[0; LANES]; 8];
-        for (lane, block) in group.as_chunks::<64>().0.iter().enumerate() {
-            let mut bytes: i8x64<S> = u8x64::from_slice(simd, block).bitcast();
-            for plane in lanes.iter_mut().rev() {
-                plane[lane] = bytes.simd_lt(0).to_bitmask();
-                bytes += bytes;
-            }
-        }
         let mut planes = [Bits::repeat(simd, 0); 8];
-        for (plane, lanes) in planes.iter_mut().zip(&lanes) {
-            *plane = Bits::new(simd, lanes);
+        for (plane, lanes) in planes.iter_mut().zip(transpose(simd, group)) {
+            *plane = Bits(lanes);
         }
         Self { planes }
     }
@@ -47,6 +38,12 @@ impl<S: Simd> Planes<S> {
     #[inline(always)]
     pub(super) fn small(&self) -> Bits<S> {
         self.planes[5]
+    }
+
+    /// The bytes with the bit that all letters have, and no digit or sign.
+    #[inline(always)]
+    pub(super) fn letter_like(&self) -> Bits<S> {
+        self.planes[6]
     }
 
     #[inline(always)]

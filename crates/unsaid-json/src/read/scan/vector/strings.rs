@@ -11,10 +11,12 @@ const EVEN: u64 = 0x5555_5555_5555_5555;
 pub(super) struct Strings<S: Simd> {
     simd: S,
     inside: bool,
-    /// Whether the last group had a backslash. If not, all the carries below are empty.
+    /// Whether the last group had a backslash or a `\u`. If not, nothing below carries over.
     had_backslash: bool,
     backslash: Bits<S>,
     even_run: bool,
+    /// Whether the last group had a `\u`. If not, nothing below carries over.
+    had_u: bool,
     unicode: Bits<S>,
     d: Bits<S>,
     high: Bits<S>,
@@ -37,6 +39,7 @@ impl<S: Simd> Strings<S> {
             had_backslash: false,
             backslash: none,
             even_run: false,
+            had_u: false,
             unicode: none,
             d: none,
             high: none,
@@ -52,8 +55,9 @@ impl<S: Simd> Strings<S> {
     pub(super) fn scan(&mut self, bytes: &Planes<S>, wrong: &mut Bits<S>) -> Text<S> {
         let mut quotes = bytes.is(b'"');
         let has_backslash = bytes.is(b'\\').any();
-        if has_backslash | std::mem::replace(&mut self.had_backslash, has_backslash) {
+        if has_backslash | self.had_backslash {
             quotes = quotes & !self.escapes(bytes, wrong);
+            self.had_backslash = has_backslash | self.had_u;
         }
         let inside = quotes.parity(&mut self.inside);
         *wrong |= inside & bytes.controls();
@@ -72,19 +76,29 @@ impl<S: Simd> Strings<S> {
         let even_run = even_start.reach(backslash ^ even_start, &mut self.even_run);
         let escaped = follows & (even_run ^ even);
 
-        let mut known = backslash;
-        for byte in *b"\"/bfnrtu" {
-            known |= bytes.is(byte);
-        }
-        *wrong |= escaped & !known;
+        let u = escaped & bytes.is(b'u');
+        let signs = backslash | bytes.is(b'"') | bytes.is(b'/');
+        let letters =
+            bytes.is(b'b') | bytes.is(b'f') | bytes.is(b'n') | bytes.is(b'r') | bytes.is(b't');
+        *wrong |= escaped & !(signs | letters | u);
 
+        let has_u = u.any();
+        if has_u | self.had_u {
+            self.code_units(bytes, u, wrong);
+        }
+        self.had_u = has_u;
+        escaped
+    }
+
+    /// Checks the digits after each `u` of a `\u`.
+    #[inline(always)]
+    fn code_units(&mut self, bytes: &Planes<S>, u: Bits<S>, wrong: &mut Bits<S>) {
         let [hex, eight_to_b, c_to_f] = bytes.hex_digits();
-        let u = (escaped & bytes.is(b'u')).trail(&mut self.unicode);
+        let u = u.trail(&mut self.unicode);
         *wrong |= (u.by(1) | u.by(2) | u.by(3) | u.by(4)) & !hex;
 
         // The second digit tells the halves of a surrogate pair apart, and each needs the other.
         let half = (u.by(1) & bytes.is_either_case(b'd')).next(&mut self.d);
         *wrong |= (half & eight_to_b).trail(&mut self.high).by(6) ^ half & c_to_f;
-        escaped
     }
 }

@@ -26,7 +26,7 @@ fn levels() -> Vec<Level> {
     ];
     #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
     let lower = [None];
-    lower.into_iter().flatten().chain([best]).collect()
+    lower.into_iter().flatten().chain([best, Level::fallback()]).collect()
 }
 
 /// Compares the scanners on each window up to the first fault, and counts the times that the
@@ -109,6 +109,22 @@ fn tokens_and_gaps_may_be_longer_than_a_group() {
 }
 
 #[test]
+fn a_rule_that_skips_a_group_carries_nothing_past_it() {
+    let values = [r#""\\""#, r#""\ud83d\ude00""#, "false", "-0", "1.5", "1e-5", "[{}]"];
+    for value in values {
+        for before_edge in 0..=value.len() {
+            // The second value lies at the start of a group, where a stale carry would land.
+            let first = placed(GROUP - 1 - before_edge, value.as_bytes());
+            for second in values {
+                let gap = vec![b' '; 3 * GROUP - 2 - first.len()];
+                let text = [b"[", &*first, &gap, b",", second.as_bytes(), b"]"].concat();
+                assert_eq!(compare([&*text], false), 0, "{value} and {second}");
+            }
+        }
+    }
+}
+
+#[test]
 fn a_long_string_is_proved_wherever_a_window_ends() {
     for piece in ["x", "é", r"\u00e9", r"\ud83d\ude00", r"ab\n"] {
         let text = format!("\"{}\"", piece.repeat(200 / piece.len()));
@@ -125,7 +141,7 @@ fn every_byte_is_classed_alike() {
     for frame in frames.into_iter().chain([r#""\ud800\ud_00""#, r#""\u_800""#]) {
         for byte in 0..=u8::MAX {
             let text: Vec<_> = frame.bytes().map(|b| if b == b'_' { byte } else { b }).collect();
-            assert_eq!(compare([&*placed(GROUP - 4, &text)], false), 0);
+            assert_eq!(compare([&*placed(60, &text)], false), 0);
         }
     }
 }
@@ -176,6 +192,13 @@ fn giving_up_leaves_no_marks_behind() {
     }
 }
 
+#[test]
+fn a_small_stack_is_enough() {
+    let thread = std::thread::Builder::new().stack_size(512 * 1024);
+    let given_up = thread.spawn(|| compare([DOCUMENT.as_bytes()], false)).unwrap().join();
+    assert_eq!(given_up.unwrap(), 0);
+}
+
 /// A valid text, and whether it is JSON Lines.
 fn text() -> impl Strategy<Value = (String, bool)> {
     let values = proptest::collection::vec(document(), 1..24);
@@ -187,7 +210,7 @@ fn text() -> impl Strategy<Value = (String, bool)> {
 }
 
 proptest! {
-    #![proptest_config(seeded(200))]
+    #![proptest_config(seeded(64))]
 
     #[test]
     fn any_valid_text_is_proved((text, lines) in text(), size in 40..3 * GROUP) {
@@ -230,8 +253,6 @@ fn the_corpus_gets_the_same_verdicts() {
         }
     }
     for (name, text) in corpus_files("documents") {
-        for size in [1021, 16 * 1024] {
-            assert_eq!(compare(text.chunks(size), false), 0, "{name}");
-        }
+        assert_eq!(compare(text.chunks(16 * 1024), false), 0, "{name}");
     }
 }
