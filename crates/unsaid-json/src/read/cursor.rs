@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use unsaid_core::{Error, Position};
 
+use super::count::blocks_inside;
 use super::escape::unescape;
 use super::feed::Feed;
 use super::scan::{Block, Cause, Fault, Scanner};
@@ -54,6 +55,38 @@ pub(crate) struct Cursor<'a> {
     taken: usize,
     /// What is wrong at `end`.
     fault: Option<Cause>,
+}
+
+/// A copy of the cursor's place among the tokens of the window, which stays in registers.
+struct Walk<'b> {
+    blocks: &'b [Block],
+    next: usize,
+    tokens: u64,
+    base: usize,
+}
+
+impl Walk<'_> {
+    /// Moves on to a block with a token, if the window has one.
+    #[inline(always)]
+    fn is_at_end(&mut self) -> bool {
+        while self.tokens == 0 {
+            let Some(block) = self.blocks.get(self.next) else { return true };
+            (self.tokens, self.next, self.base) =
+                (block.tokens, self.next + 1, self.base.wrapping_add(64));
+        }
+        false
+    }
+
+    /// Passes a token, and gives its offset.
+    #[inline(always)]
+    fn token(&mut self) -> Option<usize> {
+        if self.is_at_end() {
+            return None;
+        }
+        let at = self.base + self.tokens.trailing_zeros() as usize;
+        self.tokens &= self.tokens - 1;
+        Some(at)
+    }
 }
 
 impl<'a> Cursor<'a> {
@@ -125,6 +158,35 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// Passes the members of an object whose names are not `wanted`, judging by their first byte.
+    /// It may stop before any member, and leaves the cursor for a `peek`.
+    #[inline(always)]
+    pub(crate) fn pass_members(&mut self, wanted: impl Fn(u8) -> bool) {
+        let data = self.feed.data();
+        let mut walk = Walk {
+            blocks: &self.blocks,
+            next: self.next_block,
+            tokens: self.tokens,
+            base: self.base,
+        };
+        loop {
+            (self.next_block, self.tokens, self.base) = (walk.next, walk.tokens, walk.base);
+            let Some(name) = walk.token().filter(|&at| data[at] == b'"') else { return };
+            if walk.token().is_none() || wanted(data[name + 1]) {
+                return;
+            }
+            let Some(value) = walk.token() else { return };
+            match data[value] {
+                b'[' | b'{' => return,
+                b'"' if walk.token().is_none() => return,
+                _ => {}
+            }
+            if walk.is_at_end() {
+                return;
+            }
+        }
+    }
+
     /// Passes the rest of the array or object that the cursor is in, with its closing bracket.
     pub(crate) fn leave(&mut self, tap: &mut dyn Tap) -> Result<()> {
         let mut depth = 1_u32;
@@ -143,6 +205,12 @@ impl<'a> Cursor<'a> {
                     brackets &= brackets - 1;
                 }
                 self.tokens = 0;
+            }
+            if depth > 1 {
+                let count;
+                (count, depth) = blocks_inside(&self.blocks[self.next_block..], depth);
+                self.next_block += count;
+                self.base = self.base.wrapping_add(64 * count);
             }
             if !self.advance(tap)? {
                 return Ok(());

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 
 use unsaid_core::Position;
 
+use super::count::line_breaks;
 use super::encoding::{Encoding, decode};
 use crate::Result;
 
@@ -122,7 +123,7 @@ impl<'a> Feed<'a> {
         match memchr::memrchr(b'\n', before) {
             None => Position { line, column: column + characters(before) },
             Some(last) => Position {
-                line: line + memchr::memchr_iter(b'\n', before).count() as u64,
+                line: line + line_breaks(before),
                 column: 1 + characters(&before[last + 1..]),
             },
         }

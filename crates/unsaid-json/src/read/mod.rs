@@ -3,6 +3,7 @@
 //! A [`feed`] cuts the input into windows. The [`scan`]ner validates a window and marks its tokens.
 //! The [`cursor`] walks the marks, and so never has to check the grammar itself.
 
+mod count;
 pub(crate) mod cursor;
 pub(crate) mod encoding;
 pub(crate) mod escape;

@@ -5,7 +5,7 @@ use std::hash::RandomState;
 use indexmap::IndexSet;
 
 use crate::Result;
-use crate::read::cursor::{Cursor, Tap};
+use crate::read::cursor::{Cursor, Discard, Tap};
 use crate::read::escape::unescape;
 
 /// Up to this many names, comparing with each is quicker than hashing.
@@ -36,11 +36,23 @@ impl Names {
     /// The index of the name that `quoted` spells.
     #[inline(always)]
     pub(super) fn find(&self, quoted: &[u8]) -> Option<usize> {
-        let initial = quoted[1];
-        if self.initials[usize::from(initial / 64)] >> (initial % 64) & 1 == 0 {
+        if !self.has_initial(quoted[1]) {
             return None;
         }
         self.look_up(&quoted[1..quoted.len() - 1])
+    }
+
+    #[inline(always)]
+    fn has_initial(&self, initial: u8) -> bool {
+        self.initials[usize::from(initial / 64)] >> (initial % 64) & 1 == 1
+    }
+
+    /// Moves up to the next member that may have one of the names, or to the closing bracket, and
+    /// gives its first byte. The cursor's bytes are dropped.
+    #[inline(always)]
+    pub(super) fn next_candidate(&self, cursor: &mut Cursor<'_>) -> Result<u8> {
+        cursor.pass_members(|initial| self.has_initial(initial));
+        cursor.peek(&mut Discard)
     }
 
     fn look_up(&self, spelled: &[u8]) -> Option<usize> {

@@ -103,7 +103,7 @@ fn to_element(index: usize, cursor: &mut Cursor<'_>) -> Result<bool> {
 
 /// Stops after the name, or gives false at the closing bracket.
 fn to_member(name: &Names, cursor: &mut Cursor<'_>) -> Result<bool> {
-    while cursor.peek(&mut Discard)? == b'"' {
+    while name.next_candidate(cursor)? == b'"' {
         if name.read(cursor)?.is_some() {
             return Ok(true);
         }

@@ -122,7 +122,7 @@ impl Select<'_, '_, '_> {
         self.out.put(b"{")?;
         let (base, mut comma) = (self.met.len(), &b""[..]);
         self.met.resize(base + parts.named.len(), false);
-        while self.cursor.peek(&mut Discard)? == b'"' {
+        while self.next_member(parts)? == b'"' {
             let start = self.out.mark();
             let (found, wanted) = if let Some(others) = &parts.others {
                 self.out.hold(start);
@@ -158,6 +158,14 @@ impl Select<'_, '_, '_> {
         self.met.truncate(base);
         self.cursor.bump();
         self.out.put(b"}")
+    }
+
+    #[inline(always)]
+    fn next_member(&mut self, parts: &Parts) -> Result<u8> {
+        match parts.others {
+            Some(_) => self.cursor.peek(&mut Discard),
+            None => parts.names.next_candidate(self.cursor),
+        }
     }
 
     fn copy_name(&mut self, names: &Names) -> Result<Option<usize>> {

@@ -14,7 +14,7 @@ const SHORTEST_VECTOR: usize = 128;
 /// Without the optimiser the vector scanner is many times slower than the scalar one, so debug
 /// builds go without it. Fuzzing keeps debug assertions, but is optimised.
 #[allow(unexpected_cfgs, reason = "cargo-fuzz sets `fuzzing`")]
-const OPTIMISED: bool = cfg!(any(not(debug_assertions), fuzzing));
+pub(super) const OPTIMISED: bool = cfg!(any(not(debug_assertions), fuzzing));
 
 /// The marks of 64 bytes, one bit for each byte.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

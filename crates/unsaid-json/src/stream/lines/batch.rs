@@ -41,7 +41,6 @@ impl Batch {
             feed.encoding = rules.encoding;
             let (mut cursor, mut done) = (Cursor::with_scanner(feed, Scanner::new(true)), 0);
             let result = self.valid_records(rules, &mut cursor, rest, &mut done);
-            let mut lines = line_count(&rest[..done]);
             if let Err(error) = result {
                 let at = cursor.offset();
                 let start = memchr::memrchr(b'\n', &rest[..at]).map_or(0, |last| last + 1);
@@ -50,14 +49,13 @@ impl Batch {
                 if rules.verbatim {
                     self.out.put(&rest[done..start])?;
                 }
-                lines += line_count(&rest[done..start]);
-                self.reject(rules, on_line(error, self.lines + lines + 1));
+                self.lines += line_count(&rest[done..start]) + 1;
+                self.reject(rules, on_line(error, self.lines));
                 if rules.on_invalid == OnInvalid::Keep && self.failure.is_none() {
                     self.out.put(&rest[start..end])?;
                 }
-                (done, lines) = (end, lines + 1);
+                done = end;
             }
-            self.lines += lines;
             rest = &rest[done..];
         }
         Ok(rest)
@@ -82,12 +80,13 @@ impl Batch {
             if rules.verbatim {
                 self.out.put(&chunk[*done..start])?;
             }
+            let blank = if start > *done { line_count(&chunk[*done..start]) } else { 0 };
             if first == END {
-                *done = start;
+                (*done, self.lines) = (start, self.lines + blank);
                 break;
             }
             match self.record(rules, cursor, first, chunk) {
-                Ok(end) => *done = end,
+                Ok(end) => (*done, self.lines) = (end, self.lines + blank + 1),
                 Err(error) => {
                     self.out.undo(mark);
                     return Err(error);
