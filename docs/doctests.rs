@@ -13,5 +13,7 @@ pages! {
     fields "fields.md"
     patches "patches.md"
     documents "documents.md"
+    formats "formats.md"
+    validation "validation.md"
     large_files "large-files.md"
 }

@@ -59,7 +59,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             document.as_ref().map(|document| Vec::from_iter(of(document)))
         };
         assert_eq!(values(patched), expected(&|it| Some(merge(it, &patch))));
-        assert_eq!(values(parsed.and_then(|it| unsaid::to_vec(&it))), expected(&|it| Some(it.clone())));
+        assert_eq!(
+            values(parsed.and_then(|it| unsaid::to_vec(&it))),
+            expected(&|it| Some(it.clone()))
+        );
         for pointer in ["", "/a", "/a/0", "/1/b"] {
             let found = values(run(&Job::get(pointer).unwrap()));
             assert_eq!(found, expected(&|it| it.pointer(pointer).cloned()));

@@ -9,6 +9,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod check;
 mod error;
 mod interop;
 mod kinds;
@@ -16,23 +17,44 @@ mod omit;
 #[allow(missing_docs, reason = "most of it is for macro expansions alone")]
 mod patch;
 mod pointer;
+#[allow(missing_docs, dead_code, reason = "only macro expansions and optional features use it")]
+mod schema;
 #[allow(missing_docs, reason = "only macro expansions and the other unsaid crates use it")]
 mod wire;
 
+pub use check::Check;
 pub use error::{Error, ErrorKind, Position, Problem};
 pub use kinds::{Field, Nullable, Omittable};
 pub use omit::Omit;
 pub use patch::{Compare, MapPatch, Patch, Patchable, Upsert, Upserted};
+
+/// Rules and reports for each validation crate, behind the feature of its name.
+pub mod rules {
+    #[cfg(feature = "garde")]
+    pub use crate::interop::garde;
+    #[cfg(feature = "validator")]
+    pub use crate::interop::validator;
+}
 
 /// What macro expansions and the other unsaid crates need. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use serde_core as serde;
 
+    pub use alloc::borrow::Cow;
+
+    pub use crate::check::locate::{ByRustNames, ByWireNames, Locate, Subject, Violations};
     pub use crate::error::Problems;
-    pub use crate::kinds::wrapper::{HoldsAbsent, HoldsNull, Kind, Wrapper};
+    #[cfg(feature = "schemars")]
+    pub use crate::interop::schemars::Schemars;
+    #[cfg(feature = "utoipa")]
+    pub use crate::interop::utoipa::Utoipa;
+    pub use crate::kinds::wrapper::{HoldsAbsent, HoldsNull, Kind, Wrapper, lacks_state};
     pub use crate::omit::survey::is_absent;
     pub use crate::patch::hidden::*;
+    pub use crate::schema::{
+        Describe, DescribeRecord, Dialect, Object, describe_record, keep_description,
+    };
     pub use crate::wire::empty::{Empty, read_with_empty};
     pub use crate::wire::keyed::Keyed;
     pub use crate::wire::missing::{MissingKey, is_missing_key};

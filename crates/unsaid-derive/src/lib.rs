@@ -5,6 +5,7 @@
 mod errors;
 mod fields;
 mod generics;
+mod locate;
 mod model;
 mod names;
 mod options;
@@ -32,6 +33,9 @@ use proc_macro::TokenStream;
 /// | `#[unsaid(empty = "error")]` | member or type | `""` is refused |
 /// | `#[unsaid(hand_written)]` | type | the serde trait that is not derived has its own `impl` |
 ///
+/// It also tells utoipa's and schemars' derives below it which members are optional. For them alone,
+/// a kind has to be spelled out.
+///
 /// Wherever the attribute could not take effect, it is a compile error that names the remedy.
 #[proc_macro_attribute]
 pub fn fields(arguments: TokenStream, item: TokenStream) -> TokenStream {
@@ -55,6 +59,8 @@ pub fn derive_fields(item: TokenStream) -> TokenStream {
 /// | `#[patch(name = "Edit")]` | type | names the patch type |
 /// | `#[patch(derive(Eq, Hash))]` | struct | adds derives to the patch type |
 /// | `#[patch(ignore_read_only)]` | type | drops read-only members from a patch, and does not refuse it |
+/// | `#[patch(garde)]`, `#[patch(validator)]` | struct | runs the members' rules on the patch too, and implements `Check` |
+/// | `#[patch(schemars)]`, `#[patch(utoipa)]` | struct | gives the patch a schema, made from the record's |
 /// | `#[patch(replace)]` | type or member | a patch replaces the value whole |
 /// | `#[patch(read_only)]` | member | a patch that names it is refused |
 /// | `#[patch(key)]` | member | it may be sent, selects the record, and never changes |

@@ -8,6 +8,7 @@ use syn::{Data, DeriveInput, Fields, Ident};
 
 use crate::errors::Errors;
 use crate::generics::{Parameters, replace_self};
+use crate::names::WireNames;
 use crate::options::{self, MemberOptions, TypeOptions};
 use crate::serde_attrs::{Container, Part};
 
@@ -101,6 +102,19 @@ impl<'a> Record<'a> {
     /// The name in Rust, without `r#`.
     pub(crate) fn name(&self) -> String {
         self.input.ident.unraw().to_string()
+    }
+
+    pub(crate) fn wire_names(&self, shape: &Shape, ident: &Ident, member: &Member) -> WireNames {
+        let rules = match shape.variant {
+            Some(_) => vec![&shape.serde.rename_all, &self.serde.rename_all_fields],
+            None => vec![&self.serde.rename_all],
+        };
+        WireNames::of_member(ident, &member.serde, &rules)
+    }
+
+    /// Whether `#[unsaid::fields]` is on it.
+    pub(crate) fn is_marked(&self) -> bool {
+        self.options.serialize.is_some() || self.options.deserialize.is_some()
     }
 
     /// The user's `tokens`, made to mean the same outside the type's own definition.

@@ -2,6 +2,7 @@
 //! them. Depend on `unsaid`, which re-exports this crate.
 
 mod de;
+mod interop;
 mod json_patch;
 mod merge;
 mod read;

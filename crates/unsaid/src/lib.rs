@@ -3,11 +3,17 @@
 #![no_std]
 
 pub use unsaid_core::{
-    Compare, Error, ErrorKind, Field, MapPatch, Nullable, Omit, Omittable, Patch, Patchable,
-    Position, Problem, Upsert, Upserted,
+    Check, Compare, Error, ErrorKind, Field, MapPatch, Nullable, Omit, Omittable, Patch, Patchable,
+    Position, Problem, Upsert, Upserted, rules,
 };
 #[cfg(feature = "derive")]
 pub use unsaid_derive::{Patchable, fields};
+#[cfg(feature = "positional")]
+pub use unsaid_formats::Positional;
+#[cfg(feature = "form")]
+pub use unsaid_formats::form;
+#[cfg(feature = "xml")]
+pub use unsaid_formats::xml;
 #[cfg(feature = "json")]
 pub use unsaid_json::{
     Applied, Audit, Change, EnumPatch, MAX_DEPTH, Map, Nulls, Number, Value, ValueKind,

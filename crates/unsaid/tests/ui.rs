@@ -6,5 +6,10 @@
 
 #[test]
 fn compile_errors() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*/*.rs");
+    let cases = trybuild::TestCases::new();
+    cases.compile_fail("tests/ui/fields/*.rs");
+    cases.compile_fail("tests/ui/patchable/*.rs");
+    if cfg!(all(feature = "schemars", feature = "utoipa")) {
+        cases.compile_fail("tests/ui/interop/*.rs");
+    }
 }

@@ -18,6 +18,11 @@ pub trait Wrapper: Sized {
     fn into_state(self) -> Field<Self::Inner>;
 }
 
+/// Whether a member is absent, for those who cannot ask that its value be `Serialize`.
+pub fn lacks_state(member: &impl Wrapper) -> bool {
+    member.state().is_absent()
+}
+
 /// One of the three kinds, boxed or not.
 #[diagnostic::on_unimplemented(
     message = "`#[unsaid(empty)]` needs a `Field`, `Omittable` or `Nullable` member",

@@ -16,7 +16,7 @@ use crate::wire::names;
 /// An absent array element or root is written as null, since it has no key to leave out.
 ///
 /// Use it only with formats that write keys. In a positional one, such as postcard, the members
-/// after an absent one would move up. It cannot see into the struct variant of a flattened enum,
+/// after an absent one would move up; `unsaid::Positional` is for those. It cannot see into the struct variant of a flattened enum,
 /// which serde buffers itself: an absent member there is an error unless the enum has
 /// `#[unsaid::fields]`. It calls a member's `Serialize` up to three times, so that must not use
 /// anything up.

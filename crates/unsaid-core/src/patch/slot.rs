@@ -60,6 +60,25 @@ impl<T, P, R: Rule<T, P>> Slot<T, P, R> {
         (self.null)().or_else(self.missing)
     }
 
+    /// Whether a patch may send null for it.
+    pub(crate) fn clears(&self) -> bool {
+        matches!(self.role, Role::Plain) && self.cleared().is_some()
+    }
+
+    /// What the member becomes, if the patch alone decides that.
+    pub fn settled(&self, patch: Field<&P>) -> Option<T>
+    where
+        P: Clone,
+    {
+        match patch {
+            Field::Value(inner) if R::replaces(inner) && R::check(None, inner).is_ok() => {
+                Some(R::build(inner.clone()))
+            }
+            Field::Null => self.cleared(),
+            _ => None,
+        }
+    }
+
     #[inline]
     fn note<U>(&self, result: Result<U, Error>, problems: &mut Problems) -> Option<U> {
         result.map_err(|error| add(problems, error, self.name)).ok()

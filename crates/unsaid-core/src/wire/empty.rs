@@ -52,7 +52,8 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Intercept<D> {
             return self.inner.deserialize_newtype_struct(name, kind);
         }
         let human_readable = self.inner.is_human_readable();
-        self.inner.deserialize_option(Look { kind, empty: self.empty, human_readable })
+        let look = Look { kind, empty: self.empty, human_readable, is_inside: false };
+        self.inner.deserialize_newtype_struct(names::EMPTY, look)
     }
 
     fn is_human_readable(&self) -> bool {
@@ -66,6 +67,8 @@ struct Look<V> {
     kind: V,
     empty: Empty,
     human_readable: bool,
+    /// Whether the format has passed through the newtype, and so knows nothing of its name.
+    is_inside: bool,
 }
 
 impl<'de, V: Visitor<'de>> Look<V> {
@@ -97,14 +100,21 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Look<V> {
     }
 
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<V::Value, D::Error> {
-        deserializer.deserialize_any(self)
+        if self.is_inside {
+            deserializer.deserialize_any(self)
+        } else {
+            self.kind.visit_some(deserializer)
+        }
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(
         self,
         deserializer: D,
     ) -> Result<V::Value, D::Error> {
-        deserializer.deserialize_any(self)
+        if is_missing_key::<D>() {
+            return self.kind.visit_newtype_struct(deserializer);
+        }
+        deserializer.deserialize_option(Self { is_inside: true, ..self })
     }
 
     fn visit_none<E: de::Error>(self) -> Result<V::Value, E> {

@@ -22,6 +22,9 @@ pub mod names {
     pub const KIND: &str = "__unsaid_Kind";
     /// Announces absence. Its content refuses to be written.
     pub const ABSENT: &str = "__unsaid_Absent";
+    /// Asks for a kind whose `""` has a meaning. A format that cannot tell a number from a string
+    /// without being asked answers with `""`, or else like an option.
+    pub const EMPTY: &str = "__unsaid_Empty";
     /// Wraps a number whose spelling unsaid's own writers keep.
     pub const NUMBER: &str = "__unsaid_Number";
     /// Asks for a dynamic value.

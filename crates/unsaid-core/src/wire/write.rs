@@ -10,6 +10,10 @@ macro_rules! serialize {
         impl<T: Serialize> Serialize for $kind<T> {
             #[inline]
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                #[cfg(feature = "validator")]
+                if crate::interop::validator::is_quotation::<S, _>(self) {
+                    return serializer.serialize_unit();
+                }
                 write(self.as_field(), serializer)
             }
         }

@@ -24,6 +24,7 @@ pub(crate) fn swap_derives(arguments: TokenStream, item: TokenStream) -> TokenSt
         return quote!(#errors #item);
     };
 
+    super::schemas::annotate(&mut input);
     let mut first = None;
     let mut passed_on = Vec::new();
     for (place, attr) in input.attrs.iter_mut().enumerate() {

@@ -8,6 +8,7 @@ mod attribute;
 mod check;
 mod mirror;
 mod read;
+mod schemas;
 mod write;
 
 use proc_macro2::{Span, TokenStream};
@@ -30,6 +31,7 @@ pub(crate) fn derive(input: &syn::DeriveInput) -> TokenStream {
     let write = record.options.serialize.as_ref().map(|derive| write::expand(&record, derive));
     let read = record.options.deserialize.as_ref().map(|derive| read::expand(&record, derive));
     let guard = guard_against_derive_above(&record);
+    let locate = crate::locate::has_rules(&record).then(|| crate::locate::expand(&record));
     // The mirrors repeat the user's tokens, whose lints belong to the original alone.
     quote! {
         #[allow(dead_code, deprecated, nonstandard_style, unused_qualifications)]
@@ -39,6 +41,7 @@ pub(crate) fn derive(input: &syn::DeriveInput) -> TokenStream {
             #write
             #read
             #guard
+            #locate
         };
     }
 }

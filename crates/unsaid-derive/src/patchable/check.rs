@@ -45,6 +45,13 @@ fn type_options_apply(subject: &Subject, errors: &mut Errors) {
             "only the patch of a struct with named members takes derives; remove `derive`",
         );
     }
+    let carried = [&options.garde, &options.validator, &options.schemars, &options.utoipa];
+    for entry in carried.into_iter().flatten().filter(|_| subject.form != Form::Record) {
+        errors.at(entry, "only a struct with named members needs this option; remove it here");
+    }
+    if let (Some(_), Some(entry)) = (&options.garde, &options.validator) {
+        errors.at(entry, "a record has one set of rules; keep either `garde` or `validator`");
+    }
     if let Some(entry) = &options.ignore_read_only
         && subject.members.iter().all(|member| member.read_only.is_none())
     {

@@ -9,6 +9,8 @@ mod options;
 mod plan;
 mod recursion;
 mod rule;
+mod schema;
+mod validate;
 mod variants;
 mod whole;
 mod wire;
@@ -19,7 +21,9 @@ use syn::{Data, Fields};
 
 use self::options::{MemberOptions, TypeOptions};
 use self::plan::Plan;
+use self::validate::Library;
 use crate::errors::Errors;
+use crate::locate;
 use crate::model::Record;
 
 /// The input, with the options of this derive.
@@ -53,6 +57,12 @@ pub(crate) fn derive(input: &syn::DeriveInput) -> TokenStream {
         Form::Newtype => (quote!(), whole::newtype(&subject)),
         Form::Whole => (quote!(), whole::replaced(&subject)),
     };
+    // `#[unsaid::fields]` gives the same.
+    let (record, options) = (&subject.record, &subject.options);
+    let has_rules = locate::has_rules(record);
+    let is_checked = options.garde.is_some() || options.validator.is_some();
+    let locate =
+        if has_rules { !record.is_marked() } else { is_checked }.then(|| locate::expand(record));
     quote! {
         #errors
         #visible
@@ -63,6 +73,7 @@ pub(crate) fn derive(input: &syn::DeriveInput) -> TokenStream {
             use ::core::option::Option::{self as __Option, None, Some};
             use ::unsaid::__private::{self as __u, AsKind as _, AsOther as _, AsPlain as _, AsWrapper as _};
             #hidden
+            #locate
         };
     }
 }
@@ -77,7 +88,18 @@ fn record(subject: &Subject) -> (TokenStream, TokenStream) {
         wire::read(&plan),
         wire::write(&plan),
     ];
-    (definition::public(&plan), quote!(#(#hidden)*))
+    let options = &subject.options;
+    let asked = [
+        options.garde.as_ref().map(|_| validate::expand(&plan, Library::Garde)),
+        options
+            .validator
+            .as_ref()
+            .filter(|_| options.garde.is_none())
+            .map(|_| validate::expand(&plan, Library::Validator)),
+        options.schemars.as_ref().map(|_| schema::schemars(&plan)),
+        options.utoipa.as_ref().map(|_| schema::utoipa(&plan)),
+    ];
+    (definition::public(&plan), quote!(#(#hidden)* #(#asked)*))
 }
 
 impl<'a> Subject<'a> {

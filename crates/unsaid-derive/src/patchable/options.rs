@@ -13,6 +13,10 @@ pub(super) struct TypeOptions {
     pub(super) derives: Vec<Path>,
     pub(super) replace: Option<Meta>,
     pub(super) ignore_read_only: Option<Meta>,
+    pub(super) garde: Option<Meta>,
+    pub(super) validator: Option<Meta>,
+    pub(super) schemars: Option<Meta>,
+    pub(super) utoipa: Option<Meta>,
 }
 
 impl TypeOptions {
@@ -31,9 +35,14 @@ impl TypeOptions {
                 }
                 "replace" => flag(&mut this.replace, entry, errors),
                 "ignore_read_only" => flag(&mut this.ignore_read_only, entry, errors),
+                "garde" => flag(&mut this.garde, entry, errors),
+                "validator" => flag(&mut this.validator, entry, errors),
+                "schemars" => flag(&mut this.schemars, entry, errors),
+                "utoipa" => flag(&mut this.utoipa, entry, errors),
                 _ => errors.at(
                     entry.path(),
-                    "unknown option; a type takes `name = \"...\"`, `derive(...)`, `replace` and `ignore_read_only`",
+                    "unknown option; a type takes `name = \"...\"`, `derive(...)`, `replace`, `ignore_read_only`, \
+                     `garde`, `validator`, `schemars` and `utoipa`",
                 ),
             }
         }

@@ -222,11 +222,6 @@ impl<'a> Slot<'a> {
             .ident
             .as_ref()
             .filter(|_| !(serde.skip_serializing && serde.skip_deserializing))?;
-        let container = &subject.record.serde;
-        let rules = match shape.variant {
-            Some(_) => vec![&shape.serde.rename_all, &container.rename_all_fields],
-            None => vec![&container.rename_all],
-        };
         let options = &subject.members[member.number];
         let role = match (&options.key, &options.read_only) {
             (Some(_), _) => Role::Key,
@@ -238,7 +233,7 @@ impl<'a> Slot<'a> {
             member,
             ident,
             constant: format_ident!("__MEMBER_{}", member.number),
-            names: WireNames::of_member(ident, serde, &rules),
+            names: subject.record.wire_names(shape, ident, member),
             role,
             merging: Merging::of(subject, member),
         })

@@ -143,9 +143,8 @@ fn read_arm(plan: &Plan, Slot { member, ident, names, merging, .. }: &Slot) -> T
 
 /// Whether the member's functions take the whole `Option` or kind, where the patch has its inside.
 fn takes_wrapper(plan: &Plan, slot: &Slot) -> bool {
-    let fields = &plan.subject.record.options;
-    let goes_inside = (fields.serialize.is_some() || fields.deserialize.is_some())
-        && !is_spelled(&slot.member.field.ty, "Option");
+    let goes_inside =
+        plan.subject.record.is_marked() && !is_spelled(&slot.member.field.ty, "Option");
     slot.merging.how == How::InsideWrapper && !goes_inside
 }
 

@@ -37,7 +37,8 @@ impl Serialize for Map {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(Some(self.len()))?;
         for (name, member) in self {
-            map.serialize_entry(name, member)?;
+            // A bare `str` would pass for the declared name of a member, which XML may interpret.
+            map.serialize_entry(&name, member)?;
         }
         map.end()
     }

@@ -1,0 +1,147 @@
+//! JSON Schemas of the kinds and of derived patches.
+
+use alloc::borrow::Cow;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde_json::{Map, Value, json};
+
+use crate::schema::{Dialect, Object, Others};
+use crate::{Field, Nullable, Omittable};
+
+macro_rules! kinds {
+    ($($kind:ident: $like:ty, $is_optional:literal;)+) => {$(
+        impl<T: JsonSchema> JsonSchema for $kind<T> {
+            fn inline_schema() -> bool {
+                true
+            }
+
+            fn schema_name() -> Cow<'static, str> {
+                format!("{}_{}", stringify!($kind), T::schema_name()).into()
+            }
+
+            fn schema_id() -> Cow<'static, str> {
+                format!("unsaid::{}<{}>", stringify!($kind), T::schema_id()).into()
+            }
+
+            fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+                generator.subschema_for::<$like>()
+            }
+
+            // These two are how schemars' derive tells an `Option`. It has no public way to.
+            fn _schemars_private_is_option() -> bool {
+                $is_optional
+            }
+
+            fn _schemars_private_non_optional_json_schema(generator: &mut SchemaGenerator) -> Schema {
+                T::_schemars_private_non_optional_json_schema(generator)
+            }
+        }
+    )+};
+}
+
+kinds! {
+    Field: Option<T>, true;
+    Omittable: T, true;
+    Nullable: Option<T>, false;
+}
+
+pub struct Schemars;
+
+fn is_null(schema: &Value) -> bool {
+    schema["type"] == "null"
+}
+
+/// The schema without its null branch, if it is a choice of null and one other.
+fn without_branch(mut schema: Map<String, Value>) -> Map<String, Value> {
+    if let Some(Value::Array(branches)) = schema.get_mut("anyOf") {
+        branches.retain(|branch| !is_null(branch));
+        if let [Value::Object(only)] = &mut branches[..] {
+            let mut only = core::mem::take(only);
+            schema.remove("anyOf");
+            only.extend(schema);
+            return only;
+        }
+    }
+    schema
+}
+
+impl Dialect for Schemars {
+    type Schema = Schema;
+    type Definitions = SchemaGenerator;
+
+    fn any() -> Schema {
+        Schema::default()
+    }
+
+    fn object(Object { properties, others }: Object<Schema>) -> Schema {
+        let mut schema = json_schema!({"type": "object"});
+        if !properties.is_empty() {
+            schema.insert("properties".into(), properties.into_iter().collect());
+        }
+        match others {
+            Others::Ignored => None,
+            Others::Refused => schema.insert("additionalProperties".into(), false.into()),
+            Others::Held(values) => schema.insert("additionalProperties".into(), values.into()),
+        };
+        schema
+    }
+
+    fn property(record: &Schema, name: &str) -> Option<Schema> {
+        let mut property = Schema::try_from(record.get("properties")?.get(name)?.clone()).ok()?;
+        property.remove("default");
+        Some(property)
+    }
+
+    fn values(map: &Schema, generator: &SchemaGenerator) -> Option<Schema> {
+        let mut map = without_branch(map.as_object()?.clone());
+        if let Some((_, name)) =
+            map.get("$ref").and_then(Value::as_str).and_then(|it| it.rsplit_once('/'))
+        {
+            map = generator.definitions().get(name)?.as_object()?.clone();
+        }
+        let by_pattern =
+            map.get("patternProperties").and_then(|all| all.as_object()?.values().next());
+        let values =
+            by_pattern.or(map.get("additionalProperties")).or(map.get("unevaluatedProperties"));
+        values?.clone().try_into().ok()
+    }
+
+    fn with_null(mut schema: Schema, is_allowed: bool) -> Schema {
+        let mut schema = without_branch(core::mem::take(schema.ensure_object()));
+        if ["$ref", "allOf", "anyOf", "oneOf", "const"].iter().any(|key| schema.contains_key(*key))
+        {
+            if is_allowed {
+                let description =
+                    schema.remove("description").map(|text| ("description".into(), text));
+                let branches = ("anyOf".into(), json!([schema, {"type": "null"}]));
+                schema = description.into_iter().chain([branches]).collect();
+            }
+            return schema.into();
+        }
+        if let Some(Value::Array(values)) = schema.get_mut("enum") {
+            values.retain(|value| !value.is_null());
+            values.extend(is_allowed.then_some(Value::Null));
+        }
+        if let Some(types) = schema.get_mut("type") {
+            let mut all = types.as_array().cloned().unwrap_or_else(|| Vec::from([types.take()]));
+            all.retain(|name| name != "null");
+            all.extend(is_allowed.then(|| "null".into()));
+            *types = <[Value; 1]>::try_from(all).map_or_else(Value::Array, |[one]| one);
+        } else if !is_allowed {
+            schema.entry("not").or_insert(json!({"type": "null"}));
+        }
+        schema.into()
+    }
+
+    fn description(schema: &Schema) -> Option<String> {
+        schema.get("description")?.as_str().map(String::from)
+    }
+
+    fn described(mut schema: Schema, description: String) -> Schema {
+        schema.insert("description".into(), description.into());
+        schema
+    }
+}

@@ -1,0 +1,207 @@
+//! Rules of the validator crate on the kinds, which absent and null pass.
+//!
+//! `#[validate(required)]` asks for a value. A `custom` function gets the whole member.
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::cell::Cell;
+
+use validator::{
+    AsRegex, Validate, ValidateContains, ValidateEmail, ValidateIp, ValidateLength,
+    ValidateNonControlCharacter, ValidateRange, ValidateRegex, ValidateRequired, ValidateUrl,
+    ValidationError, ValidationErrors, ValidationErrorsKind,
+};
+
+use crate::check::locate::{Locate, Step, Violations};
+use crate::kinds::wrapper::Wrapper;
+use crate::patch::hidden::Table;
+use crate::{Error, Field, MapPatch, Nullable, Omittable, Patchable};
+
+/// Where validator puts the errors of a rule over a whole record, and those of a list's items.
+const WHOLE: &str = "__all__";
+const ITEMS: &str = "_tmp_validator";
+
+/// The rule "must be sent", which null passes: `#[validate(custom(function = sent))]`.
+pub fn sent<K: Wrapper>(member: &K) -> Result<(), ValidationError> {
+    if !member.state().is_absent() {
+        return Ok(());
+    }
+    expect_quotation(member);
+    Err(ValidationError::new("sent").with_message("must be sent".into()))
+}
+
+/// The rule "must not be null", which absent passes: `#[validate(custom(function = not_null))]`.
+pub fn not_null<K: Wrapper>(member: &K) -> Result<(), ValidationError> {
+    let violation = || ValidationError::new("not_null").with_message("must not be null".into());
+    if member.state().is_null() { Err(violation()) } else { Ok(()) }
+}
+
+/// Validates `value`, and gives each violation its pointer in wire names.
+///
+/// The value's type derives `Patchable` or has `#[unsaid::fields]`, or is such a type's patch.
+pub fn check<T: Validate + Locate>(value: &T) -> Result<(), Error> {
+    value.validate().or_else(|errors| value.locate(violations(errors)))
+}
+
+fn violations(errors: ValidationErrors) -> Violations {
+    let mut all = Violations::default();
+    for (name, kind) in errors.into_errors() {
+        let found = match kind {
+            ValidationErrorsKind::Struct(errors) => violations(*errors),
+            ValidationErrorsKind::Field(errors) => Violations {
+                messages: errors.iter().map(message).collect(),
+                ..Violations::default()
+            },
+            ValidationErrorsKind::List(items) => {
+                let inside =
+                    items.into_iter().map(|(at, errors)| (Step::Nth(at), violations(*errors)));
+                Violations { inside: inside.collect(), ..Violations::default() }
+            }
+        };
+        if name == WHOLE || name == ITEMS {
+            all.messages.extend(found.messages);
+            all.inside.extend(found.inside);
+        } else {
+            all.inside.insert(Step::Name(name.into()), found);
+        }
+    }
+    all
+}
+
+/// Quotes the rule's limits, and never a value, which may be a secret.
+fn message(error: &ValidationError) -> String {
+    if let Some(message) = &error.message {
+        return message.clone().into();
+    }
+    let limits = error.params.iter().filter(|(name, _)| !matches!(&***name, "value" | "other"));
+    let mut limits = Vec::from_iter(limits.map(|(name, limit)| format!(", {name} {limit}")));
+    limits.sort();
+    format!("breaks the rule `{}`{}", error.code, limits.concat())
+}
+
+std::thread_local! {
+    /// The address of an absent member that has just broken a rule.
+    static QUOTED: Cell<usize> = const { Cell::new(0) };
+}
+
+/// validator quotes the offending member in its error, through `serde_json::to_value`, and panics
+/// if that fails. So this one member may be written there, once.
+fn expect_quotation<K>(member: &K) {
+    QUOTED.set(core::ptr::from_ref(member).addr());
+}
+
+#[inline]
+pub(crate) fn is_quotation<S, K: Wrapper>(member: &K) -> bool {
+    crate::wire::is_type::<S>("serde_json::value::ser::Serializer")
+        && member.state().is_absent()
+        && QUOTED.take() == core::ptr::from_ref(member).addr()
+}
+
+macro_rules! kinds {
+    ($($kind:ident)+) => {$(
+        impl<T: ValidateLength<u64>> ValidateLength<u64> for $kind<T> {
+            fn length(&self) -> Option<u64> {
+                self.value()?.length()
+            }
+        }
+
+        impl<T: ValidateRange<T>> ValidateRange<T> for $kind<T> {
+            fn greater_than(&self, max: T) -> Option<bool> {
+                self.value()?.greater_than(max)
+            }
+
+            fn less_than(&self, min: T) -> Option<bool> {
+                self.value()?.less_than(min)
+            }
+        }
+
+        impl<T: ValidateEmail> ValidateEmail for $kind<T> {
+            fn as_email_string(&self) -> Option<Cow<'_, str>> {
+                self.value()?.as_email_string()
+            }
+        }
+
+        impl<T: ValidateUrl> ValidateUrl for $kind<T> {
+            fn as_url_string(&self) -> Option<Cow<'_, str>> {
+                self.value()?.as_url_string()
+            }
+        }
+
+        impl<T: ValidateRegex> ValidateRegex for $kind<T> {
+            fn validate_regex(&self, regex: impl AsRegex) -> bool {
+                self.value().is_none_or(|value| value.validate_regex(regex))
+            }
+        }
+
+        impl<T: ValidateContains> ValidateContains for $kind<T> {
+            fn validate_contains(&self, part: &str) -> bool {
+                self.iter().all(|value| value.validate_contains(part))
+            }
+        }
+
+        impl<T> ValidateRequired for $kind<T> {
+            fn validate_required(&self) -> bool {
+                if self.state().is_absent() {
+                    expect_quotation(self);
+                }
+                self.is_value()
+            }
+
+            fn is_some(&self) -> bool {
+                self.is_value()
+            }
+        }
+
+        impl<T: Validate> Validate for $kind<T> {
+            fn validate(&self) -> Result<(), ValidationErrors> {
+                self.value().map_or(Ok(()), T::validate)
+            }
+        }
+
+        // validator's blanket `impl`s leave no room for these. Its derive calls them as methods, so
+        // it finds the type's own first.
+        #[doc(hidden)]
+        impl<T> $kind<T> {
+            pub fn validate_does_not_contain(&self, part: &str) -> bool
+            where
+                T: ValidateContains,
+            {
+                !self.iter().any(|value| value.validate_contains(part))
+            }
+
+            own_rules! {
+                ValidateIp validate_ip ValidateIp validate_ipv4 ValidateIp validate_ipv6
+                ValidateNonControlCharacter validate_non_control_character
+            }
+        }
+    )+};
+}
+
+macro_rules! own_rules {
+    ($($rule:ident $method:ident)+) => {$(
+        pub fn $method(&self) -> bool
+        where
+            T: $rule,
+        {
+            self.iter().all(T::$method)
+        }
+    )+};
+}
+
+kinds!(Field Omittable Nullable);
+
+impl<M: Table<Value: Patchable<Patch: Validate>>> Validate for MapPatch<M> {
+    fn validate(&self) -> Result<(), ValidationErrors> {
+        let results = self.iter().map(|(_, change)| change.validate()).enumerate();
+        let items: BTreeMap<_, _> =
+            results.filter_map(|(at, result)| Some((at, Box::new(result.err()?)))).collect();
+        if items.is_empty() {
+            return Ok(());
+        }
+        Err(ValidationErrors([(ITEMS.into(), ValidationErrorsKind::List(items))].into()))
+    }
+}

@@ -1,0 +1,146 @@
+//! The schema of a derived patch, made from its record's.
+//!
+//! What a patch replaces whole keeps the record's schema, with its docs and constraints. What it
+//! merges gets the schema of its own patch.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::Patchable;
+use crate::kinds::wrapper::Wrapper;
+use crate::patch::hidden::{Dynamic, Entries, Inside, Lens, Replace, Rule, Slot, Table, Through};
+
+/// The schemas of one crate.
+pub trait Dialect {
+    type Schema;
+    /// Where named schemas are collected.
+    type Definitions;
+
+    fn any() -> Self::Schema;
+    fn object(object: Object<Self::Schema>) -> Self::Schema;
+    /// A member's schema, without its default.
+    fn property(record: &Self::Schema, name: &str) -> Option<Self::Schema>;
+    /// The schema of the values of a map.
+    fn values(map: &Self::Schema, definitions: &Self::Definitions) -> Option<Self::Schema>;
+    fn with_null(schema: Self::Schema, is_allowed: bool) -> Self::Schema;
+    fn description(schema: &Self::Schema) -> Option<String>;
+    fn described(schema: Self::Schema, description: String) -> Self::Schema;
+}
+
+/// An object that requires nothing.
+pub struct Object<S> {
+    pub(crate) properties: Vec<(&'static str, S)>,
+    pub(crate) others: Others<S>,
+}
+
+pub(crate) enum Others<S> {
+    Ignored,
+    Refused,
+    Held(S),
+}
+
+/// The part of a rule that describes its patch of a `T`.
+#[diagnostic::on_unimplemented(
+    message = "the patch of `{T}` has no schema",
+    note = "give `{T}` the same `#[patch(schemars)]` or `#[patch(utoipa)]` as the record that holds it"
+)]
+pub trait Describe<T, D: Dialect> {
+    /// `whole` is the schema of the `T`. Whether the result allows null does not count.
+    fn schema(whole: D::Schema, definitions: &mut D::Definitions) -> D::Schema;
+
+    /// Adds the members of a flattened `T` to those of its `record`.
+    fn flatten(_record: &D::Schema, object: &mut Object<D::Schema>, _: &mut D::Definitions) {
+        object.others = Others::Ignored;
+    }
+}
+
+/// The patch of a struct.
+pub trait DescribeRecord<D: Dialect> {
+    const DENY_UNKNOWN: bool;
+
+    fn record(definitions: &mut D::Definitions) -> D::Schema;
+    fn members(
+        record: &D::Schema,
+        object: &mut Object<D::Schema>,
+        definitions: &mut D::Definitions,
+    );
+}
+
+pub fn describe_record<P: DescribeRecord<D>, D: Dialect>(
+    definitions: &mut D::Definitions,
+) -> D::Schema {
+    let others = if P::DENY_UNKNOWN { Others::Refused } else { Others::Ignored };
+    let (record, mut object) = (P::record(definitions), Object { properties: Vec::new(), others });
+    P::members(&record, &mut object, definitions);
+    keep_description::<D>(&record, D::object(object))
+}
+
+pub fn keep_description<D: Dialect>(of: &D::Schema, schema: D::Schema) -> D::Schema {
+    D::description(of).into_iter().fold(schema, D::described)
+}
+
+impl<T, P, R: Rule<T, P>> Slot<T, P, R> {
+    /// `names` are the names that the record's schema may have for it. If it has none, the member is
+    /// hidden on purpose.
+    pub fn describe<D: Dialect>(
+        &self,
+        names: [&'static str; 2],
+        record: &D::Schema,
+        object: &mut Object<D::Schema>,
+        definitions: &mut D::Definitions,
+    ) where
+        R: Describe<T, D>,
+    {
+        if let Some((name, whole)) =
+            names.into_iter().find_map(|name| Some((name, D::property(record, name)?)))
+        {
+            object
+                .properties
+                .push((name, D::with_null(R::schema(whole, definitions), self.clears())));
+        }
+    }
+}
+
+impl<T, D: Dialect> Describe<T, D> for Replace {
+    fn schema(whole: D::Schema, _: &mut D::Definitions) -> D::Schema {
+        whole
+    }
+}
+
+impl<T, D: Dialect> Describe<T, D> for Dynamic {
+    fn schema(whole: D::Schema, _: &mut D::Definitions) -> D::Schema {
+        keep_description::<D>(&whole, D::any())
+    }
+}
+
+macro_rules! pass_on {
+    ($([$($generics:tt)*] $rule:ty: $outer:ty => $inner:ty),+) => {$(
+        impl<D: Dialect, R: Describe<$inner, D>, $($generics)*> Describe<$outer, D> for $rule {
+            fn schema(whole: D::Schema, definitions: &mut D::Definitions) -> D::Schema {
+                R::schema(whole, definitions)
+            }
+
+            fn flatten(record: &D::Schema, object: &mut Object<D::Schema>, definitions: &mut D::Definitions) {
+                R::flatten(record, object, definitions);
+            }
+        }
+    )+};
+}
+
+pass_on!([W: Wrapper] Inside<R>: W => W::Inner, [T, L: Lens<T>] Through<L, R>: T => L::Inner);
+
+impl<M: Table<Value: Patchable<Rule: Describe<M::Value, D>>>, D: Dialect> Describe<M, D>
+    for Entries
+{
+    fn schema(whole: D::Schema, definitions: &mut D::Definitions) -> D::Schema {
+        let mut object = Object { properties: Vec::new(), others: Others::Ignored };
+        <Self as Describe<M, D>>::flatten(&whole, &mut object, definitions);
+        keep_description::<D>(&whole, D::object(object))
+    }
+
+    fn flatten(map: &D::Schema, object: &mut Object<D::Schema>, definitions: &mut D::Definitions) {
+        let whole = D::values(map, definitions).unwrap_or_else(D::any);
+        let change = <M::Value as Patchable>::Rule::schema(whole, definitions);
+        object.others = Others::Held(D::with_null(change, true));
+    }
+}

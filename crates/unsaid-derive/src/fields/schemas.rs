@@ -1,0 +1,118 @@
+//! Tells the derives of utoipa and schemars which members are optional.
+//!
+//! Both go by attributes and by the spelling of a type, so this has to as well.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Data, DeriveInput, Field, Type, parse_quote};
+
+use crate::generics::{is_spelled, mentions, type_arguments};
+
+pub(super) fn annotate(input: &mut DeriveInput) {
+    let derives = |name: &str| {
+        let mut lists = input.attrs.iter().filter(|attr| attr.path().is_ident("derive"));
+        lists.any(|list| mentions(list, &format_ident!("{name}")))
+    };
+    let (schema, params, json_schema) =
+        (derives("ToSchema"), derives("IntoParams"), derives("JsonSchema"));
+    let fields: Vec<_> = match &mut input.data {
+        Data::Struct(data) => data.fields.iter_mut().collect(),
+        Data::Enum(data) => {
+            data.variants.iter_mut().flat_map(|variant| &mut variant.fields).collect()
+        }
+        Data::Union(_) => Vec::new(),
+    };
+    for field in fields {
+        if schema {
+            for_utoipa(field, "schema");
+        }
+        if params {
+            for_utoipa(field, "param");
+        }
+        // In a schema of what is written, schemars takes even an `Option` for required.
+        if json_schema
+            && field.ident.is_some()
+            && is_optional(&field.ty) == Some(true)
+            && !says(field, "serde", "skip_serializing_if")
+            && !says(field, "schemars", "skip_serializing_if")
+        {
+            field.attrs.push(
+                parse_quote!(#[schemars(skip_serializing_if = "::unsaid::__private::lacks_state")]),
+            );
+        }
+    }
+}
+
+fn for_utoipa(field: &mut Field, attribute: &str) {
+    let mut plain = field.ty.clone();
+    let mut kinds = Kinds { count: 0 };
+    kinds.visit_type_mut(&mut plain);
+    let mut entries = Vec::<TokenStream>::new();
+    let is_free = |key| !says(field, attribute, key);
+    if kinds.count == 0 {
+        return;
+    } else if is_free("value_type") {
+        entries.push(quote!(value_type = #plain));
+    } else if is_free("nullable")
+        && ["Field", "Nullable"].iter().any(|kind| is_spelled(unboxed(&field.ty), kind))
+    {
+        entries.push(quote!(nullable));
+    }
+    if let Some(is_optional) =
+        is_optional(&field.ty).filter(|_| field.ident.is_some() && is_free("required"))
+    {
+        let is_required = !is_optional && !says(field, "serde", "default");
+        entries.push(quote!(required = #is_required));
+    }
+    // Under a default for the whole type, utoipa would write the member's, and panic if it is absent.
+    if attribute == "schema"
+        && is_optional(&field.ty) == Some(true)
+        && field.ident.is_some()
+        && is_free("default")
+    {
+        entries.push(quote!(default));
+    }
+    let attribute = format_ident!("{attribute}");
+    field.attrs.push(parse_quote!(#[#attribute(#(#entries),*)]));
+}
+
+fn says(field: &Field, attribute: &str, key: &str) -> bool {
+    let mut attrs = field.attrs.iter().filter(|attr| attr.path().is_ident(attribute));
+    attrs.any(|attr| mentions(attr, &format_ident!("{key}")))
+}
+
+fn unboxed(ty: &Type) -> &Type {
+    match type_arguments(ty)[..] {
+        [inner] if is_spelled(ty, "Box") => unboxed(inner),
+        _ => ty,
+    }
+}
+
+/// `None` if the type is no kind.
+fn is_optional(ty: &Type) -> Option<bool> {
+    let (ty, kinds) = (unboxed(ty), [("Field", true), ("Omittable", true), ("Nullable", false)]);
+    let kind =
+        kinds.into_iter().find(|(name, _)| is_spelled(ty, name) && type_arguments(ty).len() == 1);
+    kind.map(|(_, is_optional)| is_optional)
+}
+
+/// Respells each kind as the type that has its values.
+struct Kinds {
+    count: usize,
+}
+
+impl VisitMut for Kinds {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        visit_mut::visit_type_mut(self, ty);
+        let [inner] = type_arguments(ty)[..] else { return };
+        *ty = match () {
+            () if is_spelled(ty, "Omittable") => inner.clone(),
+            () if is_spelled(ty, "Field") || is_spelled(ty, "Nullable") => {
+                parse_quote!(Option<#inner>)
+            }
+            () => return,
+        };
+        self.count += 1;
+    }
+}

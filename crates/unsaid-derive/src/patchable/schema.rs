@@ -1,0 +1,138 @@
+//! `#[patch(schemars)]` and `#[patch(utoipa)]`: lists the members for the library to describe.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+use super::plan::{Plan, Role, Slot};
+
+pub(super) fn schemars(plan: &Plan) -> TokenStream {
+    let (target, dialect) = (&plan.subject.record.ty, quote!(__u::Schemars));
+    let bound = quote!(::schemars::JsonSchema);
+    let conditions = conditions(plan, &dialect, &bound);
+    let record = quote!(<#target as #bound>::json_schema(__definitions));
+    let reference = quote!(__definitions.subschema_for::<Self>());
+    let described = described(plan, &dialect, &conditions, record, reference);
+    let (header, name) = (
+        plan.header(bound.clone(), conditions),
+        name(plan, quote!(<#target as #bound>::schema_name())),
+    );
+    quote! {
+        #described
+        #header {
+            fn schema_name() -> __u::Cow<'static, str> {
+                #name
+            }
+
+            fn schema_id() -> __u::Cow<'static, str> {
+                ["Patch<", &<#target as #bound>::schema_id(), ">"].concat().into()
+            }
+
+            fn json_schema(__definitions: &mut ::schemars::SchemaGenerator) -> ::schemars::Schema {
+                __u::describe_record::<Self, #dialect>(__definitions)
+            }
+        }
+    }
+}
+
+pub(super) fn utoipa(plan: &Plan) -> TokenStream {
+    let (target, dialect) = (&plan.subject.record.ty, quote!(__u::Utoipa));
+    let bound = quote!(::utoipa::ToSchema);
+    let conditions = conditions(plan, &dialect, &bound);
+    let record = quote! {
+        <#target as #bound>::schemas(__definitions);
+        <#target as ::utoipa::PartialSchema>::schema()
+    };
+    let described = described(
+        plan,
+        &dialect,
+        &conditions,
+        record,
+        quote!(#dialect::reference::<Self>(__definitions)),
+    );
+    let partial = plan.header(quote!(::utoipa::PartialSchema), conditions.clone());
+    let (header, name) =
+        (plan.header(bound.clone(), conditions), name(plan, quote!(<#target as #bound>::name())));
+    quote! {
+        #described
+        #partial {
+            fn schema() -> <#dialect as __u::Dialect>::Schema {
+                __u::describe_record::<Self, #dialect>(&mut ::core::default::Default::default())
+            }
+        }
+        #header {
+            fn name() -> __u::Cow<'static, str> {
+                #name
+            }
+
+            fn schemas(__definitions: &mut <#dialect as __u::Dialect>::Definitions) {
+                __u::describe_record::<Self, #dialect>(__definitions);
+            }
+        }
+    }
+}
+
+fn name(plan: &Plan, of_record: TokenStream) -> TokenStream {
+    match plan.subject.options.name.as_ref().map(ToString::to_string) {
+        Some(name) => quote!(#name.into()),
+        None => quote!([&#of_record, "Patch"].concat().into()),
+    }
+}
+
+fn sendable<'a>(plan: &'a Plan) -> impl Iterator<Item = &'a Slot<'a>> {
+    plan.slots.iter().filter(|slot| matches!(slot.role, Role::Plain | Role::Key))
+}
+
+fn conditions(plan: &Plan, dialect: &TokenStream, bound: &TokenStream) -> TokenStream {
+    let record = &plan.subject.record;
+    let own = Some(&record.ty).filter(|_| !record.parameters.declared.is_empty()).into_iter();
+    let generic = sendable(plan).filter(|slot| slot.merging.is_generic && !slot.merging.may_recur);
+    let (rules, types): (Vec<_>, Vec<_>) =
+        generic.map(|slot| (&slot.merging.rule, &slot.member.ty)).unzip();
+    quote!(#(#own: #bound,)* #(#rules: __u::Describe<#types, #dialect>,)*)
+}
+
+fn described(
+    plan: &Plan,
+    dialect: &TokenStream,
+    conditions: &TokenStream,
+    record: TokenStream,
+    reference: TokenStream,
+) -> TokenStream {
+    let target = &plan.subject.record.ty;
+    let members = sendable(plan).map(|slot @ Slot { constant, names, member, merging, .. }| {
+        let (read, written, rule, ty) = (&names.read[0], &names.written, &merging.rule, &member.ty);
+        let call = match slot.is_flattened() {
+            true => quote!(<#rule as __u::Describe<#ty, #dialect>>::flatten),
+            false => quote!(Self::#constant.describe::<#dialect>),
+        };
+        let names = (!slot.is_flattened()).then(|| quote!([#read, #written],));
+        quote_spanned!(member.span()=> #call(#names __record, __object, __definitions);)
+    });
+    let schema = quote!(<#dialect as __u::Dialect>::Schema);
+    let definitions = quote!(__definitions: &mut <#dialect as __u::Dialect>::Definitions);
+    let own = quote!(<Self as __u::DescribeRecord<#dialect>>);
+    let as_record = plan.header(quote!(__u::DescribeRecord<#dialect>), conditions.clone());
+    let as_rule = plan.header(quote!(__u::Describe<#target, #dialect>), conditions.clone());
+    quote! {
+        #as_record {
+            const DENY_UNKNOWN: bool = <Self as __u::Record>::DENY_UNKNOWN;
+
+            fn record(#definitions) -> #schema {
+                #record
+            }
+
+            fn members(__record: &#schema, __object: &mut __u::Object<#schema>, #definitions) {
+                #(#members)*
+            }
+        }
+        #as_rule {
+            fn schema(__whole: #schema, #definitions) -> #schema {
+                __u::keep_description::<#dialect>(&__whole, #reference)
+            }
+
+            fn flatten(_: &#schema, __object: &mut __u::Object<#schema>, #definitions) {
+                #own::members(&#own::record(__definitions), __object, __definitions);
+            }
+        }
+    }
+}
