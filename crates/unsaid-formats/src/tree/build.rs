@@ -254,7 +254,7 @@ impl Parts<'_, Member> {
     ) -> Result<()> {
         match self.child(&name, value)? {
             Node::Absent => {}
-            value => self.parts.push(Member { name, is_declared, value }),
+            value => self.parts.push(Member { is_declared, ..Member::new(name, value) }),
         }
         Ok(())
     }

@@ -60,12 +60,14 @@ pub(crate) struct Member {
     pub(crate) name: String,
     /// Whether the name comes from the type's definition, and not from data.
     pub(crate) is_declared: bool,
+    /// Whether it is the only child of a list's only element, and so may be the list's items.
+    pub(crate) may_be_items: bool,
     pub(crate) value: Node,
 }
 
 impl Member {
     pub(crate) fn new(name: impl Into<String>, value: Node) -> Self {
-        Self { name: name.into(), is_declared: false, value }
+        Self { name: name.into(), is_declared: false, may_be_items: false, value }
     }
 
     pub(crate) fn is_attribute(&self) -> bool {

@@ -1,5 +1,6 @@
 //! Reads any `Deserialize` type from a tree.
 
+use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -54,12 +55,15 @@ impl Reader {
         visitor: V,
     ) -> Result<V::Value> {
         let Self { node, dialect } = self.scalar()?;
+        if let Node::Object(members) = &node {
+            refuse_items(members)?;
+        }
         let parsed = if let Node::Text(text) = &node { parse(text.trim_ascii()) } else { None };
         de::Deserializer::deserialize_any(Self { node: parsed.unwrap_or(node), dialect }, visitor)
     }
 
-    fn into_list(self) -> Node {
-        match (self.node, self.dialect) {
+    fn into_list(self) -> Result<Node> {
+        Ok(match (self.node, self.dialect) {
             (node, Dialect::Exact) | (node @ Node::List(_), _) => node,
             (node, _) if node.is_null() => node,
             (Node::Text(text), Dialect::Xml) if is_blank(&text) => Node::List(Vec::new()),
@@ -74,8 +78,22 @@ impl Reader {
                 members.sort_by_key(|member| pointer::index(&member.name));
                 Node::List(members.into_iter().map(|member| member.value).collect())
             }
+            // As one record, it would have the numbers for unknown members, and lose their values.
+            (Node::Object(members), Dialect::Form)
+                if members.iter().any(|member| pointer::index(&member.name).is_some()) =>
+            {
+                let message = "the items of this list are misnumbered; count from 0, with no gaps";
+                return Err(Error::new(ErrorKind::Syntax, message));
+            }
+            (Node::Object(mut members), Dialect::Xml) => {
+                let mut children = members.iter_mut().filter(|member| !member.is_attribute());
+                if let (Some(only), None) = (children.next(), children.next()) {
+                    only.may_be_items = !only.is_text();
+                }
+                Node::List(Vec::from([Node::Object(members)]))
+            }
             (node, _) => Node::List(Vec::from([node])),
-        }
+        })
     }
 
     /// The node as the members of a record that has these `names`.
@@ -93,10 +111,13 @@ impl Reader {
         let is_wanted = |name: &str| names.contains(&name);
         members
             .retain(|member| !(member.is_attribute() && member.name == XMLNS) || is_wanted(XMLNS));
-        for member in members.iter_mut().filter(|member| member.is_attribute()) {
-            if !is_wanted(&member.name) && is_wanted(&member.name[1..]) {
-                member.name.remove(0);
+        for member in members.iter_mut().filter(|member| is_xml && !is_wanted(&member.name)) {
+            if let Some(name) = other_name(member, names) {
+                member.name = name.into();
             }
+        }
+        if !names.is_empty() && !members.iter().any(|member| is_wanted(&member.name)) {
+            refuse_items(&members)?;
         }
         // Ignoring the text would make an empty patch of a value that has the wrong type.
         let is_bare_text =
@@ -108,6 +129,33 @@ impl Reader {
             _ => Ok(Node::Object(members)),
         }
     }
+}
+
+/// Which of `names` an XML member stands for, if it has none of them itself: an attribute's name
+/// without the `@`, or a name with a prefix.
+fn other_name<'n>(member: &Member, names: &[&'n str]) -> Option<&'n str> {
+    let own = &member.name[usize::from(member.is_attribute())..];
+    let is_prefixed = |name: &str| {
+        name.split_once(':').is_some_and(|(prefix, local)| {
+            local == own
+                && prefix.starts_with('@') == member.is_attribute()
+                && !matches!(prefix, "@xml" | XMLNS)
+        })
+    };
+    let names = || names.iter().copied();
+    names().find(|name| is_prefixed(name)).or_else(|| names().find(|name| *name == own))
+}
+
+/// Keeps `<pets><pet/><pet/></pets>` from being read as one pet with an unknown member.
+fn refuse_items(members: &[Member]) -> Result<()> {
+    let Some(Member { name, .. }) = members.iter().find(|member| member.may_be_items) else {
+        return Ok(());
+    };
+    let message = format!(
+        "<{name}> is no member of this list's items; if those are the items, name them <{ITEM}>, \
+         or read their parent as a struct with a list `{name}`"
+    );
+    Err(Error::new(ErrorKind::Type, message))
 }
 
 /// Whether an XML element with these members is a list with an element of its own.
@@ -202,7 +250,7 @@ impl<'de> de::Deserializer<'de> for Reader {
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        Self { dialect: self.dialect, node: self.into_list() }.deserialize_any(visitor)
+        Self { dialect: self.dialect, node: self.into_list()? }.deserialize_any(visitor)
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {

@@ -7,7 +7,7 @@ use core::fmt::Display;
 
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
-use quick_xml::name::{NamespaceResolver, QName, ResolveResult};
+use quick_xml::name::{NamespaceError, NamespaceResolver, QName, ResolveResult};
 use quick_xml::{NsReader, XmlVersion};
 use unsaid_core::{Error, ErrorKind, Position};
 
@@ -28,13 +28,14 @@ pub(super) fn parse(xml: &str) -> Result<Node> {
     let mut parser = Parser::default();
     loop {
         let start = reader.buffer_position();
-        let event = reader.read_event().map_err(|error| {
-            let at = if matches!(error, quick_xml::Error::Namespace(_)) {
-                start
-            } else {
-                reader.error_position()
-            };
-            syntax(error).at(position(xml, at))
+        let event = reader.read_event().map_err(|error| match error {
+            quick_xml::Error::Namespace(NamespaceError::TooManyBindings(limit)) => {
+                let message =
+                    format!("more than {limit} namespaces are declared at once; remove some");
+                Error::new(ErrorKind::Limit, message).at(position(xml, start))
+            }
+            quick_xml::Error::Namespace(_) => syntax(error).at(position(xml, start)),
+            _ => syntax(error).at(position(xml, reader.error_position())),
         })?;
         let finished = parser.take(event, reader.resolver());
         if let Some(root) = finished.map_err(|error| error.at(position(xml, start)))? {
@@ -235,7 +236,7 @@ impl Type {
 }
 
 fn declared(name: String, value: Node) -> Member {
-    Member { name, is_declared: true, value }
+    Member { is_declared: true, ..Member::new(name, value) }
 }
 
 /// The namespace, which is empty if there is none, and the local name.

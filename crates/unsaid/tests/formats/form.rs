@@ -2,7 +2,7 @@ use serde::Deserialize;
 use unsaid::form::{Empty, from_str, from_str_with, to_string};
 use unsaid::{ErrorKind, Field};
 
-use crate::{Pet, UserPatch, assert_fails, json};
+use crate::{Litter, Pet, UserPatch, assert_fails, json};
 
 #[test]
 fn values_are_read_as_their_members_types() {
@@ -39,7 +39,6 @@ fn bad_forms_are_refused_with_their_place() {
     assert_fails(from_str::<Pet>("age=1&age=2"), ErrorKind::Duplicate, "/age", "twice");
     assert_fails(from_str::<Pet>("home=1&home[city]=a"), ErrorKind::Syntax, "/home", "disagree");
     assert_fails(from_str::<Pet>("name=%FF"), ErrorKind::Encoding, "/name", "UTF-8");
-    assert_fails(from_str::<Pet>("tags[0]=a&tags[9]=b"), ErrorKind::Type, "/tags/0", "an object");
     assert_fails(
         from_str::<Pet>(&format!("a{}=1", "[a]".repeat(100_000))),
         ErrorKind::Limit,
@@ -62,4 +61,14 @@ fn writing_escapes_text_and_refuses_what_would_read_as_absent() {
     assert_fails(write(r#"{"tags":[]}"#), ErrorKind::Inexpressible, "/tags", "empty list");
     let patch = json::<UserPatch>(r#"{"labels":{"a][b":1}}"#);
     assert_fails(to_string(&patch), ErrorKind::Inexpressible, "/labels/a][b", "nesting");
+}
+
+#[test]
+fn a_misnumbered_list_is_refused() {
+    for form in ["pets[1][age]=1", "pets[0][age]=1&pets[2][age]=2", "pets[0][age]=1&pets[age]=2"] {
+        assert_fails(from_str::<Litter>(form), ErrorKind::Syntax, "/pets", "no gaps");
+    }
+    assert_fails(from_str::<Pet>("tags[0]=a&tags[9]=b"), ErrorKind::Syntax, "/tags", "no gaps");
+    let litter: Litter = from_str("pets[1][age]=2&pets[0][age]=1").unwrap();
+    assert_eq!(litter, json(r#"{"pets":[{"age":1},{"age":2}]}"#));
 }

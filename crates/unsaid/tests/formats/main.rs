@@ -22,6 +22,11 @@ struct Pet {
     home: Field<Home>,
 }
 
+#[derive(Debug, PartialEq, Deserialize)]
+struct Litter {
+    pets: Vec<Pet>,
+}
+
 /// With no attribute.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 struct Home {

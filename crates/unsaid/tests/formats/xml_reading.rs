@@ -1,7 +1,7 @@
 use serde::Deserialize;
 use unsaid::{Error, ErrorKind, Field, xml};
 
-use crate::{Pet, UserPatch, assert_fails, json};
+use crate::{Litter, Pet, UserPatch, assert_fails, json};
 
 fn pet(inside: &str) -> Result<Pet, Error> {
     xml::from_str(&format!(
@@ -134,4 +134,40 @@ fn malformed_xml_is_refused_with_its_place() {
         );
     }
     assert_fails(pet(&"<a>".repeat(100_000)), ErrorKind::Limit, "", "128");
+}
+
+#[test]
+fn items_under_another_name_are_not_taken_for_one_record() {
+    let litter = |inside| xml::from_str::<Litter>(&format!("<l>{inside}</l>"));
+    for pets in ["<pets><pet><age>1</age></pet></pets>", r#"<pets n="2"><pet/><pet/></pets>"#] {
+        assert_fails(litter(pets), ErrorKind::Type, "/pets/0", "a list `pet`");
+        assert_fails(xml::from_str::<Vec<Pet>>(pets), ErrorKind::Type, "/0", "a list `pet`");
+    }
+    assert_fails(pet("<tags><tag>a</tag></tags>"), ErrorKind::Type, "/tags/0", "a list `tag`");
+    for pets in ["<pets><age>1</age></pets>", r#"<pets age="1"><other/></pets>"#] {
+        assert_eq!(litter(pets).unwrap(), json(r#"{"pets":[{"age":1}]}"#));
+    }
+}
+
+#[test]
+fn a_prefix_in_a_members_name_does_not_count() {
+    #[derive(Debug, Deserialize, PartialEq)]
+    struct Entry {
+        #[serde(rename = "dc:title")]
+        title: Field<String>,
+        #[serde(rename = "@xlink:href")]
+        link: Field<String>,
+        #[serde(rename = "@xml:lang")]
+        language: Field<String>,
+    }
+
+    let text = r#"<e xmlns:a="urn:a" a:href="x" lang="en"><a:title>y</a:title></e>"#;
+    let expected = json(r#"{"dc:title":"y","@xlink:href":"x"}"#);
+    assert_eq!(xml::from_str::<Entry>(text).unwrap(), expected);
+}
+
+#[test]
+fn namespaces_have_a_limit() {
+    let declared = String::from_iter((0..129).map(|n| format!(" xmlns:n{n}='urn:n'")));
+    assert_fails(xml::from_str::<Pet>(&format!("<p{declared}/>")), ErrorKind::Limit, "", "128");
 }
