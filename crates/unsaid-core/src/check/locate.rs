@@ -155,6 +155,23 @@ lists!([] [T], [const N: usize] [T; N], [] Vec<T>, [] VecDeque<T>, [] LinkedList
 #[cfg(feature = "std")]
 lists!([S] std::collections::HashSet<T, S>);
 
+macro_rules! tuples {
+    ($(($($index:tt $part:ident)+))+) => {$(
+        impl<$($part: Locate),+> Locate for ($($part,)+) {
+            fn locate(&self, mut found: Violations) -> Located {
+                let mut problems = Problems::default();
+                $(
+                    let name = stringify!($index);
+                    found.member(name, &[name], &mut problems, |found| self.$index.locate(found));
+                )+
+                found.finish(problems)
+            }
+        }
+    )+};
+}
+
+tuples!((0 A) (0 A 1 B) (0 A 1 B 2 C) (0 A 1 B 2 C 3 D));
+
 macro_rules! maps {
     ($([$($generics:tt)*] $map:ty),+) => {$(
         impl<K: serde_core::Serialize, V: Locate, $($generics)*> Locate for $map {

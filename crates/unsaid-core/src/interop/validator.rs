@@ -44,7 +44,11 @@ pub fn not_null<K: Wrapper>(member: &K) -> Result<(), ValidationError> {
 ///
 /// The value's type derives `Patchable` or has `#[unsaid::fields]`, or is such a type's patch.
 pub fn check<T: Validate + Locate>(value: &T) -> Result<(), Error> {
-    value.validate().or_else(|errors| value.locate(violations(errors)))
+    let result = {
+        let _checking = Checking { was_checking: IS_CHECKING.replace(true) };
+        value.validate()
+    };
+    result.or_else(|errors| value.locate(violations(errors)))
 }
 
 fn violations(errors: ValidationErrors) -> Violations {
@@ -86,6 +90,20 @@ fn message(error: &ValidationError) -> String {
 std::thread_local! {
     /// The address of an absent member that has just broken a rule.
     static QUOTED: Cell<usize> = const { Cell::new(0) };
+    /// Whether [`check`] is running the rules. `must_match`, a custom function and a rule on a list
+    /// of records quote absent members with no notice, so all may be quoted then.
+    static IS_CHECKING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Restores [`IS_CHECKING`], even if a rule panics.
+struct Checking {
+    was_checking: bool,
+}
+
+impl Drop for Checking {
+    fn drop(&mut self) {
+        IS_CHECKING.set(self.was_checking);
+    }
 }
 
 /// validator quotes the offending member in its error, through `serde_json::to_value`, and panics
@@ -98,7 +116,7 @@ fn expect_quotation<K>(member: &K) {
 pub(crate) fn is_quotation<S, K: Wrapper>(member: &K) -> bool {
     crate::wire::is_type::<S>("serde_json::value::ser::Serializer")
         && member.state().is_absent()
-        && QUOTED.take() == core::ptr::from_ref(member).addr()
+        && (QUOTED.take() == core::ptr::from_ref(member).addr() || IS_CHECKING.get())
 }
 
 macro_rules! kinds {

@@ -29,8 +29,6 @@ impl Library {
         let mut entries = Vec::new();
         for list in lists.filter_map(|attr| attr.meta.require_list().ok()) {
             let tokens = Vec::from_iter(list.tokens.clone());
-            let is_comma =
-                |token: &TokenTree| matches!(token, TokenTree::Punct(it) if it.as_char() == ',');
             for entry in tokens.split(is_comma).filter(|entry| !entry.is_empty()) {
                 entries.push(Entry {
                     key: entry[0].to_string(),
@@ -45,10 +43,39 @@ impl Library {
 impl Entry {
     /// Whether it needs other members, which a patch may not have.
     fn needs_record(&self) -> bool {
-        ["self", "matches", "must_match"].iter().any(|word| {
-            mentions(&self.tokens, &syn::Ident::new(word, proc_macro2::Span::call_site()))
-        })
+        compares(self.tokens.clone()) || uses_self(self.tokens.clone())
     }
+
+    /// Whether it is a rule, and not only a setting for the others.
+    fn is_rule(&self) -> bool {
+        !matches!(&*self.key, "adapt" | "code" | "rename")
+    }
+}
+
+/// Whether one of these rules compares two members. In an expression, the words mean other things.
+fn compares(rules: TokenStream) -> bool {
+    Vec::from_iter(rules).split(is_comma).any(|rule| match rule {
+        [TokenTree::Ident(key), TokenTree::Group(inside)] if key == "inner" || key == "if" => {
+            compares(inside.stream())
+        }
+        [TokenTree::Ident(key), ..] => key == "matches" || key == "must_match",
+        _ => false,
+    })
+}
+
+/// Whether `self` appears as a value, and not as the start of a path.
+fn uses_self(tokens: TokenStream) -> bool {
+    let tokens = Vec::from_iter(tokens);
+    tokens.iter().enumerate().any(|(at, token)| match (token, tokens.get(at + 1)) {
+        (TokenTree::Group(group), _) => uses_self(group.stream()),
+        (_, Some(TokenTree::Punct(next))) if next.as_char() == ':' => false,
+        (TokenTree::Ident(ident), _) => ident == "self",
+        _ => false,
+    })
+}
+
+fn is_comma(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Punct(it) if it.as_char() == ',')
 }
 
 pub(super) fn expand(plan: &Plan, library: Library) -> TokenStream {
@@ -66,9 +93,9 @@ pub(super) fn expand(plan: &Plan, library: Library) -> TokenStream {
             continue;
         }
         entries.retain(|entry| !entry.needs_record());
-        let (dives, rules): (Vec<_>, _) =
+        let (dives, rules): (Vec<_>, Vec<_>) =
             entries.into_iter().partition(|entry| matches!(&*entry.key, "dive" | "nested"));
-        if !rules.is_empty() && !slot.is_flattened() {
+        if rules.iter().any(Entry::is_rule) && !slot.is_flattened() {
             expansion.rules(slot, &rules);
         }
         if !dives.is_empty() || nests_all {

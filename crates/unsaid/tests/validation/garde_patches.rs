@@ -132,3 +132,43 @@ fn a_context_and_parameters_carry_over() {
     let broken = |most| places(unsaid::rules::garde::check(&patch, &Limits { most }));
     assert_eq!([broken(1), broken(2)], ["/items /bin/size", "/bin/size"]);
 }
+
+#[test]
+fn only_rules_that_need_the_record_are_left_out() {
+    #[derive(
+        Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize, Patchable, garde::Validate,
+    )]
+    #[patch(garde)]
+    #[serde(rename_all = "camelCase")]
+    struct Place {
+        #[garde(length(max = 1))]
+        zip_code: String,
+    }
+
+    #[derive(Patchable, garde::Validate)]
+    #[patch(garde)]
+    struct Trip {
+        #[garde(custom(self::never))]
+        path: u8,
+        #[garde(custom(|n: &u8, c| if matches!(n, 1 | 3) { never(n, c) } else { Ok(()) }))]
+        odd: u8,
+        #[garde(matches(path), code("same"))]
+        same: u8,
+        #[garde(range(min = self.path))]
+        above: u8,
+        #[garde(dive, rename("Start"))]
+        start: Place,
+        #[garde(dive)]
+        ends: (Place, Place),
+    }
+
+    let patch: TripPatch = json(
+        r#"{"path":2,"odd":1,"same":0,"above":0,"start":{"zipCode":"ab"},
+        "ends":[{"zipCode":"a"},{"zipCode":"ab"}]}"#,
+    );
+    assert_eq!(places(patch.check()), "/path /odd /start/zipCode /ends/1/zipCode");
+}
+
+fn never<C>(_: &u8, _: &C) -> garde::Result {
+    Err(garde::Error::new("refused"))
+}

@@ -80,3 +80,33 @@ fn each_state_can_be_ruled_out() {
     assert!(states.validate().is_err());
     assert!([&states.a, &states.c].iter().all(|absent| serde_json::to_value(absent).is_err()));
 }
+
+#[test]
+fn a_violation_that_quotes_an_absent_member_does_not_panic() {
+    #[derive(Deserialize, serde::Serialize)]
+    struct Bare {
+        note: Field<u8>,
+    }
+
+    fn refuse(_: &Field<u8>) -> Result<(), ValidationError> {
+        Err(ValidationError::new("refused"))
+    }
+
+    #[unsaid::fields]
+    #[derive(Deserialize, Validate)]
+    struct Form {
+        password: Field<String>,
+        #[validate(must_match(other = "password"))]
+        again: Field<String>,
+        #[validate(custom(function = refuse))]
+        own: Field<u8>,
+        #[validate(length(min = 2))]
+        list: Vec<Bare>,
+    }
+
+    for text in [r#"{"password":"a","list":[{}]}"#, r#"{"again":"a","list":[{}]}"#] {
+        let form: Form = json(text);
+        assert_eq!(places(check(&form)), "/again /own /list");
+        assert!(serde_json::to_value(&form.list).is_err());
+    }
+}
