@@ -22,6 +22,10 @@ pub trait Dialect {
     fn property(record: &Self::Schema, name: &str) -> Option<Self::Schema>;
     /// The schema of the values of a map.
     fn values(map: &Self::Schema, definitions: &Self::Definitions) -> Option<Self::Schema>;
+    /// Gives the patch of a map the rule that the map has for its keys.
+    fn with_keys(patch: Self::Schema, _map: &Self::Schema, _: &Self::Definitions) -> Self::Schema {
+        patch
+    }
     fn with_null(schema: Self::Schema, is_allowed: bool) -> Self::Schema;
     fn description(schema: &Self::Schema) -> Option<String>;
     fn described(schema: Self::Schema, description: String) -> Self::Schema;
@@ -135,7 +139,7 @@ impl<M: Table<Value: Patchable<Rule: Describe<M::Value, D>>>, D: Dialect> Descri
     fn schema(whole: D::Schema, definitions: &mut D::Definitions) -> D::Schema {
         let mut object = Object { properties: Vec::new(), others: Others::Ignored };
         <Self as Describe<M, D>>::flatten(&whole, &mut object, definitions);
-        keep_description::<D>(&whole, D::object(object))
+        keep_description::<D>(&whole, D::with_keys(D::object(object), &whole, definitions))
     }
 
     fn flatten(map: &D::Schema, object: &mut Object<D::Schema>, definitions: &mut D::Definitions) {

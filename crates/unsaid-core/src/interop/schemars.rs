@@ -68,6 +68,15 @@ fn without_branch(mut schema: Map<String, Value>) -> Map<String, Value> {
     schema
 }
 
+/// The keywords of a schema that may allow null, and may be a reference.
+fn resolved(schema: &Schema, generator: &SchemaGenerator) -> Option<Map<String, Value>> {
+    let schema = without_branch(schema.as_object()?.clone());
+    match schema.get("$ref").and_then(Value::as_str).and_then(|it| it.rsplit_once('/')) {
+        Some((_, name)) => generator.definitions().get(name)?.as_object().cloned(),
+        None => Some(schema),
+    }
+}
+
 impl Dialect for Schemars {
     type Schema = Schema;
     type Definitions = SchemaGenerator;
@@ -96,17 +105,35 @@ impl Dialect for Schemars {
     }
 
     fn values(map: &Schema, generator: &SchemaGenerator) -> Option<Schema> {
-        let mut map = without_branch(map.as_object()?.clone());
-        if let Some((_, name)) =
-            map.get("$ref").and_then(Value::as_str).and_then(|it| it.rsplit_once('/'))
-        {
-            map = generator.definitions().get(name)?.as_object()?.clone();
+        let map = resolved(map, generator)?;
+        let first = |keyword| map.get(keyword)?.as_object()?.values().next();
+        let others = map.get("additionalProperties").or(map.get("unevaluatedProperties"));
+        let values = match others {
+            // The keys are an enum's variants, each listed as a property.
+            Some(Value::Bool(false)) => first("properties"),
+            others => others,
+        };
+        first("patternProperties").or(values)?.clone().try_into().ok()
+    }
+
+    fn with_keys(mut patch: Schema, map: &Schema, generator: &SchemaGenerator) -> Schema {
+        let map = resolved(map, generator).unwrap_or_default();
+        if map.get("additionalProperties") == Some(&Value::Bool(false)) {
+            let keys = |keyword| {
+                map.get(keyword).and_then(Value::as_object).into_iter().flat_map(Map::keys)
+            };
+            let names = Vec::from_iter(keys("properties"));
+            let mut choices =
+                Vec::from_iter(keys("patternProperties").map(|it| json!({"pattern": it})));
+            choices.extend((!names.is_empty()).then(|| json!({"enum": names})));
+            let rule = match &choices[..] {
+                [] => false.into(),
+                [only] => only.clone(),
+                _ => json!({"anyOf": choices}),
+            };
+            patch.insert("propertyNames".into(), rule);
         }
-        let by_pattern =
-            map.get("patternProperties").and_then(|all| all.as_object()?.values().next());
-        let values =
-            by_pattern.or(map.get("additionalProperties")).or(map.get("unevaluatedProperties"));
-        values?.clone().try_into().ok()
+        patch
     }
 
     fn with_null(mut schema: Schema, is_allowed: bool) -> Schema {

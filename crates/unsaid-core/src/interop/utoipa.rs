@@ -42,15 +42,25 @@ pub struct Utoipa;
 impl Utoipa {
     /// Refers to the schema of the patch `P`, and defines it if that is still to do.
     pub fn reference<P: ToSchema + DescribeRecord<Self>>(definitions: &mut Definitions) -> Schema {
-        let name = P::name();
+        let name = name_with_arguments::<P>();
         if !definitions.iter().any(|(known, _)| *known == name) {
             // The stand-in ends the recursion of a patch that holds itself.
             let place = definitions.len();
-            definitions.push((name.clone().into(), Self::any()));
+            definitions.push((name.clone(), Self::any()));
             definitions[place].1 = describe_record::<P, Self>(definitions);
         }
         Ref::from_schema_name(name).into()
     }
+}
+
+/// `PagePatch_User` for `PagePatch<User>`, as utoipa's macros spell it. `ToSchema::name` is the same
+/// for all arguments, so one patch would get another's schema.
+fn name_with_arguments<P: ToSchema>() -> String {
+    let arguments = core::any::type_name::<P>().split_once('<').map_or("", |(_, rest)| rest);
+    let paths = arguments.split(|c: char| !c.is_alphanumeric() && !matches!(c, '_' | ':'));
+    let names =
+        paths.filter_map(|path| path.rsplit(':').next()).filter(|it| !matches!(*it, "" | "_"));
+    names.fold(P::name().into(), |all: String, name| all + "_" + name)
 }
 
 fn is_null(schema: &Schema) -> bool {

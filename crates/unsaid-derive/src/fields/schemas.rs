@@ -2,10 +2,10 @@
 //!
 //! Both go by attributes and by the spelling of a type, so this has to as well.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Data, DeriveInput, Field, Type, parse_quote};
+use syn::{Data, DeriveInput, Field, Meta, Type, parse_quote};
 
 use crate::generics::{is_spelled, mentions, type_arguments};
 
@@ -16,6 +16,8 @@ pub(super) fn annotate(input: &mut DeriveInput) {
     };
     let (schema, params, json_schema) =
         (derives("ToSchema"), derives("IntoParams"), derives("JsonSchema"));
+    let has_default = (input.attrs.iter().filter(|attr| attr.path().is_ident("serde")))
+        .any(|attr| mentions(attr, &format_ident!("default")));
     let fields: Vec<_> = match &mut input.data {
         Data::Struct(data) => data.fields.iter_mut().collect(),
         Data::Enum(data) => {
@@ -25,10 +27,13 @@ pub(super) fn annotate(input: &mut DeriveInput) {
     };
     for field in fields {
         if schema {
-            for_utoipa(field, "schema");
+            for_utoipa(field, "schema", has_default);
         }
         if params {
-            for_utoipa(field, "param");
+            for_utoipa(field, "param", has_default);
+        }
+        if json_schema {
+            keep_kind(field);
         }
         // In a schema of what is written, schemars takes even an `Option` for required.
         if json_schema
@@ -44,7 +49,41 @@ pub(super) fn annotate(input: &mut DeriveInput) {
     }
 }
 
-fn for_utoipa(field: &mut Field, attribute: &str) {
+/// schemars' `with` and `schema_with` stand for the whole member, so they would hide its kind.
+fn keep_kind(field: &mut Field) {
+    let Some(is_optional) = is_optional(&field.ty) else { return };
+    let kind = if is_spelled(unboxed(&field.ty), "Omittable") {
+        "Omittable"
+    } else if is_optional {
+        "Field"
+    } else {
+        "Nullable"
+    };
+    for attr in field.attrs.iter_mut().filter(|attr| attr.path().is_ident("schemars")) {
+        let Meta::List(list) = &mut attr.meta else { continue };
+        let mut tokens = Vec::from_iter(list.tokens.clone());
+        for at in 0..tokens.len() {
+            if let [TokenTree::Ident(key), _, TokenTree::Literal(ty), ..] = &mut tokens[at..]
+                && key == "with"
+                && let syn::Lit::Str(inner) = syn::Lit::new(ty.clone())
+            {
+                *ty = Literal::string(&format!("::unsaid::{kind}<{}>", inner.value()));
+                ty.set_span(inner.span());
+            }
+        }
+        list.tokens = tokens.into_iter().collect();
+    }
+    let has_default = says(field, "schemars", "default") || says(field, "serde", "default");
+    if is_optional
+        && field.ident.is_some()
+        && says(field, "schemars", "schema_with")
+        && !has_default
+    {
+        field.attrs.push(parse_quote!(#[schemars(default)]));
+    }
+}
+
+fn for_utoipa(field: &mut Field, attribute: &str, has_default: bool) {
     let mut plain = field.ty.clone();
     let mut kinds = Kinds { count: 0 };
     kinds.visit_type_mut(&mut plain);
@@ -62,7 +101,7 @@ fn for_utoipa(field: &mut Field, attribute: &str) {
     if let Some(is_optional) =
         is_optional(&field.ty).filter(|_| field.ident.is_some() && is_free("required"))
     {
-        let is_required = !is_optional && !says(field, "serde", "default");
+        let is_required = !is_optional && !has_default && !says(field, "serde", "default");
         entries.push(quote!(required = #is_required));
     }
     // Under a default for the whole type, utoipa would write the member's, and panic if it is absent.

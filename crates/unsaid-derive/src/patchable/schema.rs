@@ -37,10 +37,21 @@ pub(super) fn schemars(plan: &Plan) -> TokenStream {
 pub(super) fn utoipa(plan: &Plan) -> TokenStream {
     let (target, dialect) = (&plan.subject.record.ty, quote!(__u::Utoipa));
     let bound = quote!(::utoipa::ToSchema);
-    let conditions = conditions(plan, &dialect, &bound);
+    // utoipa's macros reach a generic type through this trait, and it gives `PartialSchema`.
+    let compose = quote!(::utoipa::__dev::ComposeSchema);
+    let mut conditions = conditions(plan, &dialect, &bound);
+    let generics = &plan.subject.record.input.generics;
+    let parameters = Vec::from_iter(generics.type_params().map(|parameter| &parameter.ident));
+    let whole = if parameters.is_empty() {
+        quote!(<#target as ::utoipa::PartialSchema>::schema())
+    } else {
+        // Without their schemas, it would refer to its arguments by names that nothing defines.
+        conditions.extend(quote!(#target: #compose, #(#parameters: #bound,)*));
+        quote!(<#target as #compose>::compose([#(<#parameters as ::utoipa::PartialSchema>::schema()),*].into()))
+    };
     let record = quote! {
         <#target as #bound>::schemas(__definitions);
-        <#target as ::utoipa::PartialSchema>::schema()
+        #whole
     };
     let described = described(
         plan,
@@ -49,13 +60,13 @@ pub(super) fn utoipa(plan: &Plan) -> TokenStream {
         record,
         quote!(#dialect::reference::<Self>(__definitions)),
     );
-    let partial = plan.header(quote!(::utoipa::PartialSchema), conditions.clone());
+    let partial = plan.header(compose, conditions.clone());
     let (header, name) =
         (plan.header(bound.clone(), conditions), name(plan, quote!(<#target as #bound>::name())));
     quote! {
         #described
         #partial {
-            fn schema() -> <#dialect as __u::Dialect>::Schema {
+            fn compose(_: ::std::vec::Vec<<#dialect as __u::Dialect>::Schema>) -> <#dialect as __u::Dialect>::Schema {
                 __u::describe_record::<Self, #dialect>(&mut ::core::default::Default::default())
             }
         }

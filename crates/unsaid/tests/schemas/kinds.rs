@@ -73,3 +73,50 @@ fn a_value_type_and_query_parameters_keep_the_kind() {
     );
     assert_eq!(json!(Query::into_params(|| None))[0]["required"], false);
 }
+
+#[test]
+fn a_stand_in_type_keeps_the_kind() {
+    use jiff::civil::Date;
+
+    #[unsaid::fields]
+    #[derive(serde::Deserialize, schemars::JsonSchema, utoipa::ToSchema)]
+    #[allow(dead_code, reason = "only the schema is used")]
+    struct Dates {
+        #[schemars(with = "String")]
+        #[schema(value_type = String)]
+        field: unsaid::Field<Date>,
+        #[schemars(with = "String")]
+        #[schema(value_type = String)]
+        nullable: unsaid::Nullable<Date>,
+        #[schemars(schema_with = "String::json_schema")]
+        #[schema(value_type = String)]
+        omittable: unsaid::Omittable<Date>,
+    }
+
+    for schema in schemas::<Dates>() {
+        let nullable = json!({"type": ["string", "null"]});
+        let expected =
+            json!({"field": nullable, "nullable": nullable, "omittable": {"type": "string"}});
+        assert_eq!((&schema["properties"], &schema["required"]), (&expected, &json!(["nullable"])));
+    }
+}
+
+#[test]
+fn a_default_for_the_type_makes_a_nullable_optional() {
+    #[unsaid::fields]
+    #[derive(serde::Serialize, serde::Deserialize, schemars::JsonSchema, utoipa::ToSchema)]
+    #[serde(default)]
+    struct Limit {
+        most: unsaid::Nullable<u8>,
+    }
+
+    impl Default for Limit {
+        fn default() -> Self {
+            Self { most: unsaid::Nullable::Value(9) }
+        }
+    }
+
+    for schema in schemas::<Limit>() {
+        assert_eq!(schema.get("required"), None);
+    }
+}

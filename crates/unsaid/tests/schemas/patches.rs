@@ -1,6 +1,9 @@
+use std::collections::BTreeMap;
+
 use schemars::JsonSchema;
 use serde_json::json;
 use unsaid::Patchable;
+use utoipa::{OpenApi, ToSchema};
 
 use crate::{Extra, UserPatch, accepts, schemas};
 
@@ -56,4 +59,74 @@ fn a_generic_patch_is_described_by_its_arguments() {
         (schemars::schema_for!(EnvelopePatch<Extra>), schemars::schema_for!(EnvelopePatch<bool>));
     assert_eq!(merged.as_value()["properties"]["body"], json!({"$ref": "#/$defs/ExtraPatch"}));
     assert_eq!(whole.as_value()["properties"]["body"], json!({"type": "boolean"}));
+}
+
+#[test]
+fn a_map_keeps_the_rule_for_its_keys() {
+    #[derive(
+        Clone,
+        Debug,
+        PartialEq,
+        Eq,
+        PartialOrd,
+        Ord,
+        serde::Serialize,
+        serde::Deserialize,
+        JsonSchema,
+    )]
+    enum Day {
+        Mon,
+        Tue,
+    }
+
+    #[derive(JsonSchema, Patchable)]
+    #[patch(schemars)]
+    struct Rota {
+        days: BTreeMap<Day, bool>,
+        rooms: Option<BTreeMap<u8, bool>>,
+    }
+
+    let schema = schemars::schema_for!(RotaPatch).into();
+    assert!(accepts(&schema, json!({"days": {"Mon": true, "Tue": null}, "rooms": {"1": null}})));
+    for bad in
+        [json!({"days": {"Mon": 1}}), json!({"days": {"Sun": true}}), json!({"rooms": {"a": true}})]
+    {
+        assert!(!accepts(&schema, bad));
+    }
+}
+
+#[test]
+fn an_api_describes_each_generic_patch_by_its_arguments() {
+    #[derive(Clone, Debug, ToSchema, Patchable)]
+    #[patch(utoipa)]
+    struct Envelope<T> {
+        body: T,
+    }
+
+    #[derive(ToSchema, Patchable)]
+    #[patch(utoipa)]
+    struct Both {
+        merged: Envelope<Extra>,
+        whole: Envelope<bool>,
+    }
+
+    #[utoipa::path(patch, path = "/", request_body = EnvelopePatch<String>)]
+    #[allow(dead_code, reason = "only its description is used")]
+    fn update() {}
+
+    #[derive(OpenApi)]
+    #[openapi(paths(update), components(schemas(BothPatch)))]
+    struct Api;
+
+    let api = json!(Api::openapi());
+    let rooted = |mut schema: serde_json::Value| {
+        schema["components"] = api["components"].clone();
+        schema
+    };
+    let both = rooted(json!({"$ref": "#/components/schemas/BothPatch"}));
+    assert!(accepts(&both, json!({"merged": {"body": {"note": null}}, "whole": {"body": true}})));
+    assert!(!accepts(&both, json!({"whole": {"body": {}}})));
+    let content = &api["paths"]["/"]["patch"]["requestBody"]["content"];
+    let body = rooted(content["application/json"]["schema"].clone());
+    assert!(accepts(&body, json!({"body": "a"})) && !accepts(&body, json!({"body": 1})));
 }
