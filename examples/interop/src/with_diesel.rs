@@ -24,7 +24,7 @@ pub struct Changes {
 
 pub fn changes(patch: UserPatch) -> Result<Changes, Error> {
     // The column cannot be NULL, so a null has to be refused, and not taken for absent.
-    let name = Omittable::try_from(patch.name).map_err(|error| error.within("name"))?;
+    let name = Omittable::<String>::try_from(patch.name).map_err(|error| error.within("name"))?;
     Ok(Changes { name: name.into_value(), email: patch.email.into(), age: patch.age.into() })
 }
 

@@ -22,7 +22,7 @@ pub enum Relation {}
 impl ActiveModelBehavior for ActiveModel {}
 
 pub fn active_model(id: i32, patch: UserPatch) -> Result<ActiveModel, Error> {
-    let name = Omittable::try_from(patch.name).map_err(|error| error.within("name"))?;
+    let name = Omittable::<String>::try_from(patch.name).map_err(|error| error.within("name"))?;
     Ok(ActiveModel {
         id: Unchanged(id),
         name: name.into_value().map_or(NotSet, Set),
