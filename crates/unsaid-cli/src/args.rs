@@ -35,6 +35,7 @@ pub enum Command {
     Select(Select),
     Diff(Diff),
     Compose(Compose),
+    Generate(Generate),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(unsaid completions bash)")]
     Completions {
@@ -70,6 +71,35 @@ pub struct Apply {
     pub output: Option<PathBuf>,
     #[command(flatten)]
     pub reading: Reading,
+}
+
+/// Generate Rust models from an OpenAPI description or a JSON Schema
+#[derive(Args)]
+#[command(after_help = "\
+A file that unsaid did not generate is never replaced.
+
+Examples:
+  unsaid generate api.yaml -o src/models.rs
+  unsaid generate api.yaml -o api-models --unsaid-path ../unsaid/crates/unsaid
+  unsaid generate api.yaml -o src/pets.rs --only Pet --only updatePet --lenient")]
+pub struct Generate {
+    /// Swagger 2.0, OpenAPI 3.0 or 3.1, or a JSON Schema, in JSON or YAML
+    pub spec: PathBuf,
+    /// A file that ends in .rs for one module, or else a folder for a crate
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+    /// Point the crate's manifest at this local copy of the unsaid crate
+    #[arg(long, value_name = "DIR")]
+    pub unsaid_path: Option<PathBuf>,
+    /// Generate only these schemas or operations, and what they need
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    pub only: Vec<String>,
+    /// Make every property a Field, and keep unknown properties, enum values and variants
+    #[arg(long)]
+    pub lenient: bool,
+    /// Turn length, range and pattern constraints into garde rules
+    #[arg(long)]
+    pub garde: bool,
 }
 
 /// Print the value at a pointer

@@ -5,8 +5,9 @@ use std::process::ExitCode;
 use clap::CommandFactory;
 use unsaid::Value;
 use unsaid::stream::Job;
+use unsaid_openapi::Generator;
 
-use crate::args::{Apply, Cli, Command, Compose, Diff, Get, Select};
+use crate::args::{Apply, Cli, Command, Compose, Diff, Generate, Get, Select};
 use crate::failure::{Failure, Result};
 use crate::input::{Input, stdin_at_most_once};
 use crate::output::Output;
@@ -22,6 +23,7 @@ pub fn run(command: Command) -> Result<ExitCode> {
         Command::Select(args) => select(&args)?,
         Command::Diff(args) => diff(&args)?,
         Command::Compose(args) => compose(&args)?,
+        Command::Generate(args) => generate(&args)?,
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "unsaid", &mut script);
@@ -91,6 +93,32 @@ fn compose(args: &Compose) -> Result<()> {
             composed.compose(patch.merge_patch()?).map_err(|error| Failure::of(patch, &error))?;
     }
     print(&composed, args.pretty)
+}
+
+fn generate(args: &Generate) -> Result<()> {
+    let spec = Input(&args.spec);
+    let path = if spec.is_stdin() { "/dev/stdin".as_ref() } else { spec.0 };
+    let generator = Generator::new(path).lenient(args.lenient).garde(args.garde);
+    let models = args.only.iter().fold(generator, Generator::only).generate();
+    let models = models.map_err(|error| Failure::of(spec, &error))?;
+    let (is_module, unsaid_path) =
+        (args.output.extension() == Some("rs".as_ref()), args.unsaid_path.as_deref());
+    let written = match is_module {
+        true => models.write_module(&args.output),
+        false => models.write_crate(&args.output, unsaid_path),
+    };
+    written.map_err(Failure::new)?;
+    models.warnings().iter().for_each(|warning| crate::say(format_args!("warning: {warning}")));
+    crate::say(format_args!("wrote {}: {}", args.output.display(), models.summary()));
+    if is_module {
+        crate::say(format_args!(
+            "it needs these dependencies:\n{}",
+            models.dependencies(unsaid_path).trim_end()
+        ));
+    } else if unsaid_path.is_none() {
+        crate::say("hint: unless your registry has the unsaid crate, give `--unsaid-path`");
+    }
+    Ok(())
 }
 
 fn print(value: &Value, pretty: bool) -> Result<()> {

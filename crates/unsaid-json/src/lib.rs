@@ -5,6 +5,7 @@ mod de;
 mod interop;
 mod json_patch;
 mod merge;
+pub mod model;
 mod read;
 mod ser;
 pub mod stream;
@@ -20,6 +21,7 @@ pub use value::{Map, Number, Value, ValueKind};
 /// What macro expansions need. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::read::encoding::decode_text;
     pub use crate::typed::variants::{ByVariant, Tagging, Variant, Variants};
 }
 

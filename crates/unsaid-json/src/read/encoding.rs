@@ -4,6 +4,8 @@ use std::io::{self, Read};
 
 use unsaid_core::{Error, ErrorKind};
 
+use super::feed::Feed;
+use super::scan::Cause;
 use crate::Result;
 
 /// How a text was saved.
@@ -71,6 +73,18 @@ pub(crate) fn decode<R: Read>(mut reader: R) -> Result<Decoded<R>> {
     start.drain(..encoding.mark().len());
     let bytes = io::Cursor::new(start).chain(reader);
     Ok(Decoded { bytes, encoding, raw: Vec::new(), text: io::Cursor::default() })
+}
+
+/// A whole text that need not be JSON, from any encoding that JSON may have.
+pub fn decode_text(bytes: &[u8]) -> Result<String> {
+    let (mut decoded, mut text) = (decode(bytes)?, Vec::new());
+    decoded.read_to_end(&mut text)?;
+    String::from_utf8(text).map_err(|error| {
+        let (text, at) = (error.as_bytes(), error.utf8_error().valid_up_to());
+        Cause::Encoding
+            .explain(&text[at..], decoded.encoding)
+            .at(Feed::from_utf8(text).position(at))
+    })
 }
 
 /// Never valid in UTF-8. It stands for half a character, so that the scanner reports the place.

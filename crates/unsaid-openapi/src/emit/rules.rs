@@ -1,0 +1,66 @@
+//! A schema's constraints as garde rules.
+
+use super::Emitter;
+use super::layout::{Code, quoted};
+use crate::model::{Body, Bounds, Type};
+
+fn bounded<N: PartialOrd + std::fmt::Debug + Copy>(
+    rule: &str,
+    mode: &str,
+    bounds: Bounds<N>,
+) -> Vec<String> {
+    let side = |name, bound: Option<N>| bound.map(|bound| format!("{name} = {bound:?}"));
+    match (side("min", bounds.min), side("max", bounds.max)) {
+        (None, None) => Vec::new(),
+        // garde refuses to compile bounds that nothing meets, so the lower one stands alone.
+        (Some(min), Some(max)) if bounds.min <= bounds.max => {
+            vec![format!("{rule}({mode}{min}, {max})")]
+        }
+        (min, max) => Vec::from_iter(min.or(max).map(|only| format!("{rule}({mode}{only})"))),
+    }
+}
+
+impl Emitter<'_> {
+    pub(super) fn rules(&self, ty: &Type, is_wrapped: bool, code: &mut Code) {
+        self.entries(ty, is_wrapped).into_iter().for_each(|rule| code.attribute("garde", &[rule]));
+    }
+
+    /// `is_wrapped` says whether a kind lies around the type.
+    pub(super) fn entries(&self, ty: &Type, is_wrapped: bool) -> Vec<String> {
+        if !self.options.garde {
+            return Vec::new();
+        }
+        let dive = self.holds_rules(ty).then(|| "dive".to_owned());
+        let mut rules = self.own_rules(ty);
+        if let Type::List(item, _) = self.model.unaliased(ty)
+            && dive.is_none()
+            && !matches!(ty, Type::Boxed(_))
+        {
+            let inner = |rule| format!("inner({rule})");
+            let items = self.entries(&item.ty, item.is_nullable).into_iter().map(inner);
+            rules.extend(items.map(|rule| if is_wrapped { inner(rule) } else { rule }));
+        }
+        rules.extend(dive);
+        rules
+    }
+
+    fn own_rules(&self, ty: &Type) -> Vec<String> {
+        match self.model.unaliased(ty) {
+            Type::Integer(_, bounds) => bounded("range", "", *bounds),
+            Type::Float(bounds) => bounded("range", "", *bounds),
+            Type::List(_, length) | Type::Map(_, length) => bounded("length", "", *length),
+            Type::String(length, pattern) => {
+                let pattern = pattern.iter().map(|pattern| format!("pattern({})", quoted(pattern)));
+                bounded("length", "chars, ", *length).into_iter().chain(pattern).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn holds_rules(&self, ty: &Type) -> bool {
+        match self.model.unaliased(ty) {
+            Type::List(item, _) | Type::Map(item, _) => self.holds_rules(&item.ty),
+            other => matches!(self.model.body(other), Some(Body::Record(_) | Body::Union(_))),
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Enums whose variants hold a value. Each is written as that value alone.
+
+use super::Emitter;
+use super::enums::{allow_names, other_name};
+use super::layout::{Code, quoted};
+use crate::model::{Body, Definition, Record, Type, Union, Variant};
+
+/// A longer list of tags goes into several calls, each of which fits a line.
+const TAGS_WIDTH: usize = 40;
+
+impl Emitter<'_> {
+    pub(super) fn union(&self, definition: &Definition, union: &Union, code: &mut Code) {
+        let takes_any = union.variants.iter().any(|it| *self.model.unaliased(&it.ty) == Type::Any);
+        let other = (self.options.lenient && !takes_any)
+            .then(|| other_name(union.variants.iter().map(|it| &it.name)));
+        self.derives(definition, &["PartialEq"], &["Serialize"], code);
+        code.line("#[serde(untagged)]");
+        if union.variants.iter().any(|it| {
+            matches!(self.model.body(&it.ty), Some(Body::Record(_) | Body::Union(_)))
+                || matches!(it.ty, Type::Tuple(_))
+        }) {
+            code.line("#[allow(clippy::large_enum_variant)]");
+        }
+        self.allow_complexity(definition.body.types(), code);
+        allow_names(
+            &Vec::from_iter(union.variants.iter().map(|it| &it.name)),
+            &definition.name,
+            code,
+        );
+        code.block(&format!("pub enum {}", definition.name), |code| {
+            for Variant { name, ty, .. } in &union.variants {
+                let rules =
+                    Some(self.entries(ty, false).join(", ")).filter(|rules| !rules.is_empty());
+                code.tuple(
+                    name,
+                    &(rules.map_or(String::new(), |it| format!("#[garde({it})] ")) + &self.ty(ty)),
+                    ",",
+                );
+            }
+            if let Some(other) = &other {
+                code.line("/// A value that fits no variant of the description.");
+                code.tuple(other, &self.name("Value"), ",");
+            }
+        });
+
+        let head = format!("impl<'de> {}<'de>", self.name("Deserialize"));
+        code.implementation(&head, &definition.name, |code| {
+            let head = format!("fn deserialize<D: {}<'de>>", self.name("Deserializer"));
+            code.function(
+                &head,
+                &["deserializer: D".into()],
+                &self.around("Result", "Self, D::Error"),
+                |code| {
+                    code.line(&format!("{}::read(deserializer)?", self.name("Union")));
+                    code.indented(|code| {
+                        self.offers(union, code);
+                        other.iter().for_each(|other| {
+                            code.call(".variant", &[format!("Self::{other}")], "")
+                        });
+                        code.line(".finish()");
+                    });
+                },
+            );
+        });
+    }
+
+    /// Offers each variant, the strictest first.
+    fn offers(&self, union: &Union, code: &mut Code) {
+        union.tag.iter().for_each(|tag| code.call(".tag", &[quoted(tag)], ""));
+        let mut variants = Vec::from_iter(&union.variants);
+        variants.sort_by_key(
+            |variant| if variant.tags.is_empty() { self.looseness(&variant.ty) } else { 0 },
+        );
+        for Variant { name, ty, tags } in variants {
+            let make = format!("Self::{name}");
+            match self.model.body(ty) {
+                _ if union.tag.is_some() && !tags.is_empty() => {
+                    let longest =
+                        tags.iter().map(|tag| tag.len() + r#""", "#.len()).max().unwrap_or(1);
+                    for some in tags.chunks((TAGS_WIDTH / longest).max(1)) {
+                        let list = Vec::from_iter(some.iter().map(|tag| quoted(tag))).join(", ");
+                        code.call(".tagged", &[make.clone(), format!("&[{list}]")], "");
+                    }
+                }
+                Some(Body::Record(Record { extra: Some((extra, _)), .. })) => {
+                    code.record_offer(&make, &format!("it.{extra}.len()"));
+                }
+                _ => code.call(".variant", &[make], ""),
+            }
+        }
+        for index in union.otherwise.iter() {
+            code.call(".otherwise", &[format!("Self::{}", union.variants[*index].name)], "");
+        }
+    }
+
+    fn looseness(&self, ty: &Type) -> u8 {
+        match (self.model.unaliased(ty), self.model.body(ty)) {
+            (_, Some(Body::Record(record))) => 1 + u8::from(record.extra.is_some()),
+            (_, Some(Body::Union(_))) => 3,
+            (Type::List(item, _) | Type::Map(item, _), _) => 4 + self.looseness(&item.ty).min(5),
+            (Type::String(..) | Type::Float(_), _) => 4,
+            (Type::Any, _) => 10,
+            _ => 1,
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! Generates Rust models that keep absent, null and value apart, from Swagger 2.0, OpenAPI 3.0 and
+//! 3.1, or a JSON Schema.
+//!
+//! In a build script:
+//!
+//! ```no_run
+//! # fn main() -> Result<(), unsaid_openapi::Error> {
+//! let models = unsaid_openapi::Generator::new("api.yaml").generate()?;
+//! for file in models.files() {
+//!     println!("cargo::rerun-if-changed={}", file.display());
+//! }
+//! models.write_module(format!("{}/models.rs", std::env::var("OUT_DIR").unwrap()))?;
+//! # Ok(())
+//! # }
+//! ```
+//!
+//! A description is read, lowered to a model, checked for cycles, and only then written out.
+
+mod cycles;
+mod emit;
+mod lower;
+mod model;
+mod names;
+mod output;
+mod roots;
+mod schema;
+mod source;
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+pub use unsaid_core::Error;
+
+use self::emit::Dependencies;
+use self::source::{Arena, Files};
+
+type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What to generate, and how.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Generator {
+    description: PathBuf,
+    options: Options,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Options {
+    only: Vec<String>,
+    lenient: bool,
+    garde: bool,
+}
+
+impl Generator {
+    /// Starts from a file in JSON or YAML. It may refer to other local files, and to nothing remote.
+    pub fn new(description: impl Into<PathBuf>) -> Self {
+        Self { description: description.into(), options: Options::default() }
+    }
+
+    /// Limits the models to this schema or operation, and any other named so, with what they need.
+    /// An operation is its `operationId`, or as in `PATCH /pets/{id}`.
+    pub fn only(mut self, name: impl Into<String>) -> Self {
+        self.options.only.push(name.into());
+        self
+    }
+
+    /// Survives a server that breaks its description: every property is a `Field`, dates and uuids
+    /// are strings, and unknown properties, enum values and variants are kept.
+    pub fn lenient(mut self, lenient: bool) -> Self {
+        self.options.lenient = lenient;
+        self
+    }
+
+    /// Turns length, range and pattern constraints into rules of the garde crate.
+    pub fn garde(mut self, garde: bool) -> Self {
+        self.options.garde = garde;
+        self
+    }
+
+    /// Reads the description and writes the models, in memory. The same input gives the same bytes.
+    pub fn generate(&self) -> Result<Models> {
+        let arena = Arena::new();
+        let files = Files::new(&arena);
+        let model = lower::lower(&files, files.root(&self.description)?, &self.options)?;
+        let (source, dependencies) = emit::module(&model, &self.options);
+        let summary = model.summary();
+        let types = model.definitions.into_iter().map(|it| (it.place, it.name)).collect();
+        Ok(Models {
+            source,
+            dependencies,
+            summary,
+            types,
+            warnings: model.warnings,
+            files: files.paths(),
+        })
+    }
+}
+
+/// Generated models.
+#[derive(Debug)]
+pub struct Models {
+    source: String,
+    dependencies: Dependencies,
+    summary: Summary,
+    types: Vec<(String, String)>,
+    warnings: Vec<Warning>,
+    files: Vec<PathBuf>,
+}
+
+impl Models {
+    /// One module of Rust, for `mod` or `include!`.
+    pub fn source(&self) -> &str {
+        &self.source
+    }
+
+    /// The lines that the module needs under `[dependencies]`. `unsaid_path` is the folder of a local
+    /// copy of the `unsaid` crate.
+    pub fn dependencies(&self, unsaid_path: Option<&Path>) -> String {
+        self.dependencies.lines(unsaid_path)
+    }
+
+    /// Writes the module, atomically. A file that unsaid did not generate is never replaced.
+    pub fn write_module(&self, file: impl AsRef<Path>) -> Result<()> {
+        output::write_all(&[(file.as_ref().into(), &self.source)])
+    }
+
+    /// Writes a crate, which is named after its folder, under the same rules.
+    pub fn write_crate(&self, folder: impl AsRef<Path>, unsaid_path: Option<&Path>) -> Result<()> {
+        output::write_crate(self, folder.as_ref(), unsaid_path)
+    }
+
+    /// How much was generated.
+    pub fn summary(&self) -> Summary {
+        self.summary
+    }
+
+    /// What could not be typed or checked.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// The place of each type's schema, as in `#/components/schemas/Pet`, with the type's name.
+    pub fn types(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.types.iter().map(|(place, name)| (place.as_str(), name.as_str()))
+    }
+
+    /// Every file that was read.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
+    }
+}
+
+/// The counts of a run. `Display` gives them as a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// Structs, enums and aliases.
+    pub types: usize,
+    /// The members of all structs.
+    pub properties: usize,
+    /// Schemas that say what they are, and still became `unsaid::Value`.
+    pub fallbacks: usize,
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { types, properties, fallbacks } = self;
+        write!(
+            f,
+            "types: {types}, properties: {properties}, fallbacks to `unsaid::Value`: {fallbacks}"
+        )
+    }
+}
+
+/// A part of the description that the models hold without checking it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Warning {
+    /// A JSON Pointer after `#`, and before that the file, unless it is the description itself.
+    pub place: String,
+    /// The cause, and what became of the schema.
+    pub message: String,
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.place, self.message)
+    }
+}

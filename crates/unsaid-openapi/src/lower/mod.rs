@@ -1,0 +1,347 @@
+//! Turns schemas into the model.
+//!
+//! A struct, enum or union gets its name when it is first met and its body from a queue, so neither
+//! a cycle nor a long chain of references recurses.
+
+mod constants;
+mod patches;
+mod plain;
+mod record;
+mod tags;
+mod union;
+
+use std::collections::{HashMap, VecDeque};
+
+use unsaid_core::{Error, ErrorKind};
+
+use crate::model::{Body, Definition, Id, Item, Model, Type};
+use crate::names::{self, Scope};
+use crate::roots::{self, Role, Roots};
+use crate::schema::{Parts, Schemas, refines, shapes};
+use crate::source::{Address, Files, Node};
+use crate::{Options, Result};
+
+/// Choices that multiply can make this many types for each schema that was read, and the floor.
+const GROWTH: usize = 20;
+const FLOOR: usize = 5000;
+
+/// The schemas that a type has to meet.
+#[derive(Clone)]
+struct Subject<'a> {
+    nodes: Vec<Node<'a>>,
+    /// One of the several types that they allow.
+    only: Option<&'a str>,
+    /// Whether it stands for a schema and all that inherit from it.
+    is_family: bool,
+}
+
+impl<'a> Subject<'a> {
+    fn of(nodes: &[Node<'a>]) -> Self {
+        Self { nodes: nodes.into(), only: None, is_family: false }
+    }
+
+    fn key(&self) -> Key<'a> {
+        (self.nodes.iter().map(Node::address).collect(), self.only, self.is_family)
+    }
+
+    /// The schema that says the most about it.
+    fn node(&self) -> &Node<'a> {
+        self.nodes.last().expect("a subject has a schema")
+    }
+}
+
+type Key<'a> = (Vec<Address>, Option<&'a str>, bool);
+
+/// What sort of type a schema makes.
+#[derive(PartialEq)]
+enum Class<'a> {
+    Union,
+    Enum,
+    Record,
+    /// One that needs no name, with the schema's word for it.
+    Plain(Option<&'a str>),
+}
+
+struct Lowering<'f, 'a> {
+    schemas: Schemas<'f, 'a>,
+    options: &'f Options,
+    model: Model,
+    scope: Scope,
+    /// The named schemas: each one's name in the description and in Rust.
+    declared: HashMap<Address, (String, String)>,
+    by_name: HashMap<String, Node<'a>>,
+    /// For a schema with a discriminator, the named schemas that build on it.
+    heirs: HashMap<Address, Vec<Node<'a>>>,
+    ids: HashMap<Key<'a>, Id>,
+    subjects: Vec<Subject<'a>>,
+    queue: VecDeque<Id>,
+    /// How many types stand for one schema alone.
+    simple: usize,
+}
+
+pub(crate) fn lower<'a>(files: &Files<'a>, root: Node<'a>, options: &Options) -> Result<Model> {
+    let roots = roots::find(files, &root)?;
+    let mut lowering = Lowering::new(files, options, &roots);
+    let is_wanted =
+        |name: &str| options.only.is_empty() || options.only.iter().any(|only| only == name);
+    let mut known = Vec::new();
+    for (name, node) in &roots.schemas {
+        let rust = lowering.declared[&node.address()].1.clone();
+        if is_wanted(name) || is_wanted(&rust) {
+            lowering.define(Subject::of(std::slice::from_ref(node)), name)?;
+            lowering.drain()?;
+        }
+        known.extend([name.clone(), rust]);
+    }
+    let mut patched = Vec::new();
+    for operation in &roots.operations {
+        known.extend(operation.id.map(String::from).into_iter().chain([operation.route.clone()]));
+        if !is_wanted(&operation.route) && !operation.id.is_some_and(is_wanted) {
+            continue;
+        }
+        for body in operation.bodies(files, &root)? {
+            let subject = Subject::of(&[body.schema]);
+            let (id, is_inline) =
+                match lowering.reference(&subject, &lowering.schemas.parts(&subject.nodes)?)? {
+                    Some(target) if body.role == Role::Whole => {
+                        (lowering.family_or_self(&target)?, false)
+                    }
+                    Some(target) => (lowering.named(&target)?, false),
+                    None => (lowering.define(subject, &body.name)?, true),
+                };
+            if body.role == Role::MergePatch || (body.role == Role::Patch && !is_inline) {
+                patched.push((id, body.role));
+            }
+            lowering.drain()?;
+        }
+    }
+    if let Some(unknown) = options.only.iter().find(|only| !known.contains(only)) {
+        let message = format!(
+            "no schema or operation is called {unknown:?}; give a schema's name, an `operationId`, \
+             or a route as in \"GET /pets\""
+        );
+        return Err(Error::new(ErrorKind::NotFound, message));
+    }
+    crate::cycles::resolve(&mut lowering.model)?;
+    lowering.finish_unions();
+    patches::mark(&mut lowering.model, &patched, &mut lowering.scope);
+    Ok(lowering.model)
+}
+
+impl<'f, 'a> Lowering<'f, 'a> {
+    fn new(files: &'f Files<'a>, options: &'f Options, roots: &Roots<'a>) -> Self {
+        let mut scope = Scope::default();
+        // A tuple struct of one of these names would hide the prelude's variant.
+        for name in ["Ok", "Err", "Some", "None"] {
+            scope.claim(name, "");
+        }
+        let texts = Vec::from_iter(roots.schemas.iter().map(|(name, _)| name.as_str()));
+        let names = roots.schemas.iter().zip(scope.claim_all(&texts, names::upper, ""));
+        let mut lowering = Self {
+            schemas: Schemas::new(files),
+            options,
+            model: Model::default(),
+            scope,
+            declared: names
+                .map(|((name, node), rust)| (node.address(), (name.clone(), rust)))
+                .collect(),
+            by_name: roots.schemas.iter().cloned().collect(),
+            heirs: HashMap::new(),
+            ids: HashMap::new(),
+            subjects: Vec::new(),
+            queue: VecDeque::new(),
+            simple: 0,
+        };
+        for (_, node) in &roots.schemas {
+            // A fault is reported when its schema is needed, which `only` may never do.
+            let Ok(parts) = lowering.schemas.parts(std::slice::from_ref(node)) else { continue };
+            let bases = parts.nodes().skip(1).filter(|base| base.has("discriminator"));
+            for base in bases.filter(|_| !node.has("$ref")) {
+                lowering.heirs.entry(base.address()).or_default().push(node.clone());
+            }
+            // A schema that is only a `$ref` to another file lends its name to what is there.
+            if let Some(target) = parts.all.get(1).filter(|_| node.has("$ref") && !shapes(node))
+                && !lowering.declared.contains_key(&target.node.address())
+            {
+                let names = lowering.declared[&node.address()].clone();
+                lowering.declared.insert(target.node.address(), names);
+            }
+        }
+        lowering
+    }
+
+    /// The type of a value that meets all of `subject`, apart from null.
+    fn ty(&mut self, subject: Subject<'a>, name: &str, depth: usize) -> Result<Type> {
+        let parts = self.schemas.parts(&subject.nodes)?;
+        if let Some(target) = self.reference(&subject, &parts)? {
+            return self.family_or_self(&target).map(Type::Named);
+        }
+        match self.class(&subject, &parts)? {
+            Class::Plain(word) => self.plain(&subject, &parts, word, name, depth),
+            _ => self.define(subject, name).map(Type::Named),
+        }
+    }
+
+    fn item(&mut self, nodes: &[Node<'a>], name: &str, depth: usize) -> Result<Item> {
+        let ty =
+            if nodes.is_empty() { Type::Any } else { self.ty(Subject::of(nodes), name, depth)? };
+        let is_nullable = ty != Type::Any && self.schemas.is_nullable(nodes)?;
+        Ok(Item { ty, is_nullable })
+    }
+
+    /// The schema that `subject` refers to, if it adds nothing that would change its type.
+    fn reference(&self, subject: &Subject<'a>, parts: &Parts<'a>) -> Result<Option<Node<'a>>> {
+        if subject.only.is_some() || !parts.all.iter().any(|part| part.is_target) {
+            return Ok(None);
+        }
+        let is_plain = matches!(self.class(subject, parts)?, Class::Plain(_));
+        let is_declared = |node: &Node<'a>| self.declared.contains_key(&node.address());
+        let counts = |node: &&Node<'a>| {
+            shapes(node)
+                || (is_plain && refines(node))
+                || parts.choices.iter().any(|choice| choice.holder.address() == node.address())
+                // The heir of a schema with a discriminator is told from it by its tag.
+                || (is_declared(node) && node.has("allOf") && parts.has("discriminator"))
+        };
+        let counting = Vec::from_iter(parts.nodes().filter(counts));
+        for part in parts.all.iter().filter(|part| part.is_target) {
+            let own = self.schemas.parts(std::slice::from_ref(&part.node))?;
+            if counting.iter().all(|node| own.contains(node))
+                && own.choices.len() == parts.choices.len()
+                && (!is_plain || own.types() == parts.types())
+            {
+                return Ok(Some(part.node.clone()));
+            }
+        }
+        Ok(None)
+    }
+
+    fn class(&self, subject: &Subject<'a>, parts: &Parts<'a>) -> Result<Class<'a>> {
+        if parts.choices.iter().any(|choice| !constants::are_listed_in(choice)) {
+            return Ok(Class::Union);
+        }
+        let values = constants::of(parts);
+        let word = match (subject.only, &words(parts, values.as_deref())[..]) {
+            (Some(word), _) | (_, &[word]) => word,
+            (_, []) => return Ok(Class::Plain(None)),
+            _ => return Ok(Class::Union),
+        };
+        Ok(match word {
+            "string" | "integer"
+                if values.clone().is_some_and(|all| {
+                    !constants::of_type(all, word, subject.only.is_none()).is_empty()
+                }) =>
+            {
+                Class::Enum
+            }
+            "object" if record::is_record(parts) => Class::Record,
+            _ => Class::Plain(Some(word)),
+        })
+    }
+
+    fn named(&mut self, node: &Node<'a>) -> Result<Id> {
+        self.define(Subject::of(std::slice::from_ref(node)), &node.name())
+    }
+
+    /// Where a schema with a discriminator is used, any of its heirs may come.
+    fn family_or_self(&mut self, node: &Node<'a>) -> Result<Id> {
+        let own = self.named(node)?;
+        let node = self.schemas.files.follow(node)?;
+        if !self.heirs.contains_key(&node.address()) || node.has("oneOf") || node.has("anyOf") {
+            return Ok(own);
+        }
+        let name = format!("Any {}", self.model.definitions[own].name);
+        self.define(Subject { is_family: true, ..Subject::of(&[node]) }, &name)
+    }
+
+    fn define(&mut self, mut subject: Subject<'a>, name: &str) -> Result<Id> {
+        let is_simple = subject.nodes.len() == 1 && subject.only.is_none() && !subject.is_family;
+        let declared = self.declared.get(&subject.node().address()).filter(|_| is_simple).cloned();
+        let place = subject.node().place();
+        if let Some(target) =
+            self.schemas.files.target(subject.node())?.filter(|_| declared.is_some())
+            && self.declared.get(&target.address()) == declared.as_ref()
+            && target.address() != subject.node().address()
+        {
+            subject.nodes = vec![target];
+        }
+        if let Some(&id) = self.ids.get(&subject.key()) {
+            return Ok(id);
+        }
+        let id = self.model.definitions.len();
+        self.simple += usize::from(is_simple);
+        if id > FLOOR + GROWTH * self.simple {
+            let message =
+                "the choices here multiply into too many types; name some of their combinations";
+            return Err(subject.node().error(ErrorKind::Limit, message));
+        }
+        let name =
+            declared.map_or_else(|| self.scope.claim(&names::upper(name), ""), |(_, rust)| rust);
+        let (docs, body) = (docs(subject.nodes.iter().rev(), &name), Body::Alias(Type::Any));
+        self.model.definitions.push(Definition { name, place, docs, body, patch: None });
+        self.ids.insert(subject.key(), id);
+        self.subjects.push(subject);
+        self.queue.push_back(id);
+        Ok(id)
+    }
+
+    fn drain(&mut self) -> Result<()> {
+        while let Some(id) = self.queue.pop_front() {
+            let (subject, name) =
+                (self.subjects[id].clone(), self.model.definitions[id].name.clone());
+            self.model.definitions[id].body = self.body(&subject, &name)?;
+        }
+        Ok(())
+    }
+
+    fn body(&mut self, subject: &Subject<'a>, name: &str) -> Result<Body> {
+        if subject.is_family {
+            return self.family(subject.node());
+        }
+        let parts = self.schemas.parts(&subject.nodes)?;
+        if let Some(target) = self.reference(subject, &parts)? {
+            return Ok(Body::Alias(Type::Named(self.named(&target)?)));
+        }
+        match self.class(subject, &parts)? {
+            Class::Union => self.union(subject, &parts, name),
+            Class::Enum => Ok(Body::Enum(constants::variants(&parts, subject.only))),
+            Class::Record => self.record(&parts, name).map(Body::Record),
+            Class::Plain(word) => self.plain(subject, &parts, word, name, 0).map(Body::Alias),
+        }
+    }
+}
+
+/// The types that the parts name, or else those that their other keywords imply.
+fn words<'a>(parts: &Parts<'a>, values: Option<&[constants::Listed<'a>]>) -> Vec<&'a str> {
+    if let Some(types) = parts.types() {
+        return types;
+    }
+    if let Some(values) = values {
+        return constants::types(values);
+    }
+    let implied = [
+        ("object", &["properties", "additionalProperties", "patternProperties", "required"][..]),
+        ("array", &["items", "prefixItems"]),
+    ];
+    let is_implied = |keyword: &&str| {
+        parts.nodes().any(|node| node.has(keyword) && (*keyword != "required" || shapes(node)))
+    };
+    implied
+        .into_iter()
+        .filter(|(_, keywords)| keywords.iter().any(is_implied))
+        .map(|(word, _)| word)
+        .collect()
+}
+
+/// The first description, or else a title that says more than the `name`.
+fn docs<'n, 'a: 'n>(nodes: impl Iterator<Item = &'n Node<'a>> + Clone, name: &str) -> String {
+    let text =
+        |key| nodes.clone().find_map(|node| node.text(key).filter(|text| !text.trim().is_empty()));
+    let letters = |text: &str| text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+    let title = || text("title").filter(|title| !letters(name).ends_with(&letters(title)));
+    let mut docs = String::from(text("description").or_else(title).unwrap_or_default());
+    if nodes.clone().any(|node| node.value["deprecated"] == true) {
+        docs += "\n\nDeprecated.";
+    }
+    docs
+}

@@ -1,0 +1,163 @@
+//! The tags that tell the variants of a union apart.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{Lowering, constants, record};
+use crate::Result;
+use crate::model::{Body, Bounds, Id, Member, Model, Type, Union};
+use crate::names;
+use crate::source::Node;
+
+/// The discriminator's property. Swagger 2.0 gives it as a string.
+pub(super) fn name<'a>(holder: &Node<'a>) -> Option<&'a str> {
+    holder.text("discriminator").or(holder.value["discriminator"]["propertyName"].as_str())
+}
+
+impl<'a> Lowering<'_, 'a> {
+    /// The tags of a branch or an heir: by the mapping, by the values that it lists, or by its name.
+    pub(super) fn tags_of(&self, holder: &Node<'a>, branch: &Node<'a>) -> Result<Vec<String>> {
+        let target = self.schemas.files.follow(branch)?;
+        let mut tags = Vec::new();
+        for (tag, entry) in
+            holder.get("discriminator").map_or(Vec::new(), |it| it.members("mapping"))
+        {
+            let Some(text) = entry.value.as_str() else { continue };
+            let mapped = self
+                .by_name
+                .get(text)
+                .cloned()
+                .map_or_else(|| self.schemas.files.resolve(&entry, text), Ok);
+            // A mapping to a schema that is not there names no branch.
+            if mapped
+                .and_then(|it| self.schemas.files.follow(&it))
+                .is_ok_and(|it| it.address() == target.address())
+            {
+                tags.push(tag.to_owned());
+            }
+        }
+        if tags.is_empty() {
+            tags.extend(
+                target
+                    .text("x-discriminator-value")
+                    .or(target.text("x-ms-discriminator-value"))
+                    .map(String::from),
+            );
+        }
+        if !tags.is_empty() {
+            return Ok(tags);
+        }
+        let properties = record::properties(&self.schemas.parts(std::slice::from_ref(branch))?);
+        let schemas = properties
+            .into_iter()
+            .find(|(wire, _)| Some(*wire) == name(holder))
+            .unwrap_or_default()
+            .1;
+        let listed = constants::of(&self.schemas.parts(&schemas)?)
+            .map(|all| Vec::from_iter(all.iter().map(|it| it.text())));
+        let own =
+            (branch.has("$ref") || self.declared.contains_key(&target.address())).then(|| {
+                self.declared
+                    .get(&target.address())
+                    .map_or_else(|| target.name(), |(name, _)| name.clone())
+            });
+        Ok(match (listed, own) {
+            (Some(listed), Some(own)) if listed.contains(&own) => vec![own],
+            (Some(listed), _) => listed,
+            (None, own) => own.into_iter().collect(),
+        })
+    }
+
+    /// Finds tags that are not declared, and gives each record the tag that names it.
+    pub(super) fn finish_unions(&mut self) {
+        let mut own_tags = Vec::new();
+        for id in 0..self.model.definitions.len() {
+            let Body::Union(union) = &self.model.definitions[id].body else { continue };
+            if let Some(name) = &union.tag {
+                let named = union
+                    .variants
+                    .iter()
+                    .filter_map(|it| Some((self.model.unaliased(&it.ty).id()?, it.tags.first()?)));
+                own_tags.extend(named.map(|(record, tag)| (record, name.clone(), tag.clone())));
+            } else if let Some((name, tags)) = infer(&self.model, union)
+                && let Body::Union(union) = &mut self.model.definitions[id].body
+            {
+                union.tag = Some(name);
+                union.variants.iter_mut().zip(tags).for_each(|(variant, tags)| variant.tags = tags);
+            }
+        }
+        let mut agreed = HashMap::<(Id, &str), Option<&str>>::new();
+        for (record, name, tag) in &own_tags {
+            agreed
+                .entry((*record, name))
+                .and_modify(|it| *it = it.filter(|it| it == tag))
+                .or_insert(Some(tag));
+        }
+        for (id, name, _) in &own_tags {
+            give_tag(
+                &mut self.model.definitions[*id].body,
+                name,
+                agreed[&(*id, &**name)],
+                self.options.lenient,
+            );
+        }
+    }
+}
+
+/// A record that does not declare its tag gets a member for it, so that the tag is written once.
+fn give_tag(body: &mut Body, wire: &str, tag: Option<&str>, is_lenient: bool) {
+    let Body::Record(record) = body else { return };
+    if !record.members.iter().any(|member| member.wire == wire) {
+        let mut scope = names::Scope::default();
+        for taken in record
+            .members
+            .iter()
+            .map(|it| &it.name)
+            .chain(record.extra.iter().map(|(name, _)| name))
+        {
+            scope.claim(taken, "_");
+        }
+        record.members.insert(
+            0,
+            Member {
+                name: scope.claim(&names::lower(wire), "_"),
+                wire: wire.into(),
+                docs: String::new(),
+                ty: Type::String(Bounds::default(), None),
+                is_nullable: is_lenient,
+                is_optional: true,
+                is_demanded: false,
+                is_read_only: false,
+                default: None,
+                tag: None,
+            },
+        );
+    }
+    for member in record.members.iter_mut().filter(|member| member.wire == wire) {
+        member.tag = tag.map(String::from);
+    }
+}
+
+/// A property that every variant requires, with values that no two of them share.
+fn infer(model: &Model, union: &Union) -> Option<(String, Vec<Vec<String>>)> {
+    let members = |ty| {
+        if let Some(Body::Record(record)) = model.body(ty) { Some(&record.members) } else { None }
+    };
+    let records: Vec<_> =
+        union.variants.iter().map(|variant| members(&variant.ty)).collect::<Option<_>>()?;
+    records.first()?.iter().find_map(|candidate| {
+        let tags = |members: &&Vec<Member>| {
+            let member = members.iter().find(|it| it.wire == candidate.wire && it.is_demanded)?;
+            let Body::Enum(constants) = model.body(&member.ty)? else { return None };
+            let text = |value: &unsaid_json::Value| {
+                value.as_str().map(String::from).or(value.to_json().ok())
+            };
+            constants.iter().map(|constant| text(&constant.value)).collect::<Option<Vec<_>>>()
+        };
+        let all: Vec<_> = records.iter().map(tags).collect::<Option<_>>()?;
+        let mut seen = HashSet::new();
+        all.iter()
+            .flatten()
+            .all(|tag| seen.insert(tag.clone()))
+            .then(|| (candidate.wire.clone(), all.clone()))
+    })
+}
