@@ -1,5 +1,7 @@
 //! Finds the named schemas of a description, and the bodies of its operations.
 
+use std::collections::{HashSet, VecDeque};
+
 use unsaid_core::ErrorKind;
 
 use crate::Result;
@@ -50,10 +52,11 @@ pub(crate) enum Role {
 }
 
 pub(crate) fn find<'a>(files: &Files<'a>, root: &Node<'a>) -> Result<Roots<'a>> {
-    let lists = [root.members("definitions"), root.members("$defs")];
-    let components = root.get("components").map_or(Vec::new(), |it| it.members("schemas"));
-    let named = components.into_iter().chain(lists.into_iter().flatten());
-    let mut schemas = Vec::from_iter(named.map(|(name, schema)| (name.to_owned(), schema)));
+    let components = root.get("components").map(|it| files.follow(&it)).transpose()?;
+    let mut named = components.map_or(Ok(Vec::new()), |it| section(files, &it, "schemas"))?;
+    named.extend([section(files, root, "definitions")?, section(files, root, "$defs")?].concat());
+    let mut schemas =
+        Vec::from_iter(named.into_iter().map(|(name, schema)| (name.to_owned(), schema)));
     let is_api = root.has("openapi") || root.has("swagger");
     if !is_api && SCHEMA_KEYWORDS.iter().any(|keyword| root.has(keyword)) {
         schemas.insert(0, (root.name(), root.clone()));
@@ -64,13 +67,27 @@ pub(crate) fn find<'a>(files: &Files<'a>, root: &Node<'a>) -> Result<Roots<'a>> 
     }
 
     let mut operations = Vec::new();
-    let items = root.members("paths").into_iter().chain(root.members("webhooks"));
-    for (path, item) in items.filter(|(path, _)| !path.starts_with("x-")) {
+    let mut items = VecDeque::from(
+        [section(files, root, "paths")?, section(files, root, "webhooks")?].concat(),
+    );
+    let mut callbacks = HashSet::new();
+    while let Some((path, item)) = items.pop_front() {
+        if path.starts_with("x-") {
+            continue;
+        }
         let item = files.follow(&item)?;
         for (method, node) in
             item.own_members().into_iter().filter(|(name, _)| METHODS.contains(name))
         {
             let (node, route) = (files.follow(&node)?, format!("{} {path}", method.to_uppercase()));
+            for (name, callback) in node.members("callbacks") {
+                // Its name says more than its address, which is an expression.
+                let callback = files.follow(&callback)?;
+                if callbacks.insert(callback.address()) {
+                    let own = callback.own_members().into_iter();
+                    items.extend(own.filter(|it| !it.0.starts_with("x-")).map(|it| (name, it.1)));
+                }
+            }
             operations.push(Operation {
                 id: node.text("operationId"),
                 route,
@@ -80,6 +97,21 @@ pub(crate) fn find<'a>(files: &Files<'a>, root: &Node<'a>) -> Result<Roots<'a>> 
         }
     }
     Ok(Roots { schemas, operations })
+}
+
+/// The entries of a section, which a description in several files may give by a `$ref`.
+fn section<'a>(
+    files: &Files<'a>,
+    holder: &Node<'a>,
+    name: &str,
+) -> Result<Vec<(&'a str, Node<'a>)>> {
+    let Some(own) = holder.get(name) else { return Ok(Vec::new()) };
+    let mut entries = own.own_members();
+    if own.text("$ref").is_some() {
+        entries.retain(|(name, _)| *name != "$ref");
+        entries.extend(files.follow(&own)?.own_members());
+    }
+    Ok(entries)
 }
 
 impl<'a> Operation<'a> {

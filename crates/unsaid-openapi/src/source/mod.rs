@@ -1,5 +1,6 @@
 //! The files of a description, and the way from a `$ref` to its target.
 
+mod ids;
 mod yaml;
 
 use std::cell::RefCell;
@@ -14,6 +15,7 @@ use unsaid_core::{Error, ErrorKind};
 use unsaid_json::__private::decode_text;
 use unsaid_json::Value;
 
+use self::ids::Ids;
 use crate::Result;
 
 /// How many `$ref`s may follow one another with nothing in between.
@@ -26,6 +28,7 @@ pub(crate) struct File {
     /// Empty for the description itself.
     label: String,
     root: Value,
+    ids: Ids,
 }
 
 /// A value in a file.
@@ -104,18 +107,6 @@ impl<'a> Node<'a> {
     pub(crate) fn circular(&self) -> Error {
         self.error(ErrorKind::Inexpressible, CIRCULAR)
     }
-
-    /// The schema that has this `$anchor`, or in older drafts this `$id` or `id`.
-    fn anchored(&self, name: &str) -> Option<Self> {
-        let is_id = |key| self.text(key).and_then(|id| id.strip_prefix('#')) == Some(name);
-        if self.text("$anchor") == Some(name) || is_id("$id") || is_id("id") {
-            return Some(self.clone());
-        }
-        let elements = self.value.as_array().unwrap_or_default().iter().enumerate();
-        let mut elements = elements.map(|(index, value)| self.child(&index.to_string(), value));
-        let in_members = self.own_members().iter().find_map(|(_, member)| member.anchored(name));
-        in_members.or_else(|| elements.find_map(|element| element.anchored(name)))
-    }
 }
 
 pub(crate) const CIRCULAR: &str =
@@ -127,11 +118,13 @@ impl File {
     }
 }
 
+/// The file that has a `$ref`, the `$id` around it, and its text.
+type Reference<'a> = (*const File, &'a str, &'a str);
+
 pub(crate) struct Files<'a> {
     arena: &'a Arena,
     by_path: RefCell<HashMap<PathBuf, &'a File>>,
-    /// By the file that has the `$ref`, and its text.
-    targets: RefCell<HashMap<(*const File, &'a str), Node<'a>>>,
+    targets: RefCell<HashMap<Reference<'a>, Node<'a>>>,
 }
 
 impl<'a> Files<'a> {
@@ -152,8 +145,9 @@ impl<'a> Files<'a> {
     }
 
     fn load(&self, path: PathBuf, bytes: Vec<u8>, label: String) -> Result<&'a File> {
-        let mut file = File { path, label, root: Value::Absent };
+        let mut file = File { path, label, root: Value::Absent, ids: Ids::default() };
         file.root = parse(&file.path, &bytes).map_err(|error| file.blame(error))?;
+        file.ids = Ids::of(&file.root);
         let file = &*self.arena.alloc(file);
         self.by_path.borrow_mut().insert(file.path.clone(), file);
         Ok(file)
@@ -177,31 +171,34 @@ impl<'a> Files<'a> {
     }
 
     pub(crate) fn resolve(&self, from: &Node<'a>, reference: &'a str) -> Result<Node<'a>> {
-        let key = (std::ptr::from_ref(from.file), reference);
+        let base = from.file.ids.base(&from.pointer);
+        let key = (std::ptr::from_ref(from.file), base, reference);
         if let Some(known) = self.targets.borrow().get(&key) {
             return Ok(known.clone());
         }
         let decode = |text| percent_encoding::percent_decode_str(text).decode_utf8_lossy();
         let (path, fragment) = reference.split_once('#').unwrap_or((reference, ""));
-        let own = Node::root(from.file);
-        let is_own = path.is_empty()
-            || own
-                .text("$id")
-                .or(own.text("id"))
-                .is_some_and(|id| id.trim_end_matches('#') == path);
-        let root =
-            if is_own { own } else { Node::root(self.open(from, reference, &decode(path))?) };
+        let address = ids::join(base, path);
+        let (file, start) = match from.file.ids.pointer(&address) {
+            Some(start) => (from.file, start),
+            None if path.is_empty() => (from.file, ""),
+            None => (self.open(from, reference, &decode(path))?, ""),
+        };
 
         let decoded = decode(fragment);
         let at = |pointer: &str| {
-            let value = root.value.pointer(pointer).ok().filter(|value| value.is_value())?;
-            Some(Node { value, file: root.file, pointer: pointer.into() })
+            let value = file.root.pointer(pointer).ok().filter(|value| value.is_value())?;
+            Some(Node { value, file, pointer: pointer.into() })
         };
-        let is_pointer = decoded.is_empty() || decoded.starts_with('/');
-        let target = if is_pointer {
-            at(&decoded).or_else(|| at(fragment))
+        let target = if decoded.is_empty() || decoded.starts_with('/') {
+            // Many a description has an `$id` on a schema, and still points from the file's root.
+            let starts = [start, ""].into_iter().take(if path.is_empty() { 2 } else { 1 });
+            let mut pointers =
+                starts.flat_map(|it| [format!("{it}{decoded}"), format!("{it}{fragment}")]);
+            pointers.find_map(|pointer| at(&pointer))
         } else {
-            root.anchored(&decoded)
+            let anchored = |address| file.ids.pointer(&format!("{address}#{decoded}"));
+            anchored(&*address).or_else(|| anchored("")).and_then(at)
         };
         let dangling =
             || format!("the `$ref` {reference:?} leads nowhere; mend it, or add the schema");
