@@ -36,7 +36,8 @@ pub(crate) enum Body {
 pub(crate) enum Type {
     Any,
     Null,
-    Bool,
+    /// With its value, if it has only one.
+    Bool(Option<bool>),
     Integer(&'static str, Bounds<i128>),
     Float(Bounds<f64>),
     String(Bounds<i128>, Option<String>),
@@ -115,6 +116,21 @@ impl Type {
         match *self {
             Self::Named(id) | Self::Boxed(id) => Some(id),
             _ => None,
+        }
+    }
+
+    /// The same Rust type, with no constraints.
+    pub(crate) fn unconstrained(&self) -> Self {
+        let item = |item: &Item| Item { ty: item.ty.unconstrained(), ..*item };
+        match self {
+            Self::Bool(_) => Self::Bool(None),
+            Self::Integer(name, _) => Self::Integer(name, Bounds::default()),
+            Self::Float(_) => Self::Float(Bounds::default()),
+            Self::String(..) => Self::String(Bounds::default(), None),
+            Self::List(inner, _) => Self::List(Box::new(item(inner)), Bounds::default()),
+            Self::Map(inner, _) => Self::Map(Box::new(item(inner)), Bounds::default()),
+            Self::Tuple(items) => Self::Tuple(items.iter().map(item).collect()),
+            _ => self.clone(),
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
 
 use unsaid_core::ErrorKind;
 use unsaid_json::Value;
@@ -50,12 +51,18 @@ pub(crate) struct Choice<'a> {
     pub(crate) holder: Node<'a>,
     /// Without those that only allow null.
     pub(crate) branches: Vec<Node<'a>>,
+    /// Whether each branch lists its values.
+    pub(crate) is_listed: bool,
+    /// Whether any branch says what a value is.
+    is_typed: bool,
+    /// The branches and their targets. One of these among the parts decides the choice.
+    deciding: HashSet<Address>,
 }
 
 /// The schemas that a value has to meet, the outermost first.
 pub(crate) struct Parts<'a> {
     pub(crate) all: Vec<Part<'a>>,
-    pub(crate) choices: Vec<Choice<'a>>,
+    pub(crate) choices: Vec<Rc<Choice<'a>>>,
     /// The same schemas, each after those that it builds on.
     pub(crate) inherited_first: Vec<Node<'a>>,
     addresses: HashSet<Address>,
@@ -133,6 +140,12 @@ fn is_typed(node: &Node<'_>) -> bool {
     keywords.any(|&keyword| keyword != "required" && node.has(keyword))
 }
 
+/// Whether it is a `$ref` that adds nothing to the type of its target.
+pub(crate) fn only_refers(node: &Node<'_>) -> bool {
+    let adds = ["type", "allOf", "oneOf", "anyOf"].iter().any(|keyword| node.has(keyword));
+    node.text("$ref").is_some() && !adds && !shapes(node) && !refines(node)
+}
+
 pub(crate) fn is_only_null(node: &Node<'_>) -> bool {
     let all_null = |values: &[Value]| !values.is_empty() && values.iter().all(Value::is_null);
     type_names(node) == ["null"]
@@ -144,11 +157,13 @@ pub(crate) struct Schemas<'f, 'a> {
     pub(crate) files: &'f Files<'a>,
     /// `None` for a schema that says nothing of its type.
     nullable: RefCell<HashMap<Address, Option<bool>>>,
+    /// By the list of branches. Each branch and each use would otherwise read it again.
+    choices: RefCell<HashMap<Address, Rc<Choice<'a>>>>,
 }
 
 impl<'f, 'a> Schemas<'f, 'a> {
     pub(crate) fn new(files: &'f Files<'a>) -> Self {
-        Self { files, nullable: RefCell::default() }
+        Self { files, nullable: RefCell::default(), choices: RefCell::default() }
     }
 
     pub(crate) fn parts(&self, nodes: &[Node<'a>]) -> Result<Parts<'a>> {
@@ -159,23 +174,31 @@ impl<'f, 'a> Schemas<'f, 'a> {
             addresses: HashSet::new(),
         };
         nodes.iter().try_for_each(|node| self.unfold(node, false, 0, &mut parts))?;
-        // A choice is decided if one of its branches is among the parts.
-        let mut open = Vec::new();
-        for choice in std::mem::take(&mut parts.choices) {
-            let targets = choice
-                .branches
-                .iter()
-                .map(|branch| self.files.follow(branch))
-                .collect::<Result<Vec<_>>>()?;
-            let is_taken = |(branch, target)| {
-                parts.contains(branch)
-                    || (parts.contains(target) && Node::address(target) != choice.holder.address())
-            };
-            if !choice.branches.iter().zip(&targets).any(is_taken) {
-                open.push(choice);
+        let Parts { choices, addresses, .. } = &mut parts;
+        choices.retain(|choice| choice.deciding.is_disjoint(addresses));
+        Ok(parts)
+    }
+
+    fn choice(&self, holder: &Node<'a>, keyword: &str) -> Result<Rc<Choice<'a>>> {
+        let key: Address = &holder.value[keyword];
+        if let Some(known) = self.choices.borrow().get(&key) {
+            return Ok(known.clone());
+        }
+        let (mut branches, mut deciding) = (Vec::new(), HashSet::new());
+        for branch in holder.elements(keyword) {
+            let target = self.files.follow(&branch)?;
+            if !is_only_null(&target) {
+                deciding.extend([branch.address(), target.address()]);
+                branches.push(branch);
             }
         }
-        Ok(Parts { choices: open, ..parts })
+        deciding.remove(&holder.address());
+        let is_listed =
+            branches.iter().all(|it| it.has("const") || it.value["enum"].as_array().is_some());
+        let (holder, is_typed) = (holder.clone(), branches.iter().any(is_typed));
+        let choice = Rc::new(Choice { holder, branches, is_listed, is_typed, deciding });
+        self.choices.borrow_mut().insert(key, choice.clone());
+        Ok(choice)
     }
 
     fn unfold(
@@ -195,17 +218,12 @@ impl<'f, 'a> Schemas<'f, 'a> {
             self.unfold(&target, true, depth + 1, parts)?;
         }
         let mut inside = node.elements("allOf");
-        for keyword in CHOICES {
-            let mut branches = Vec::new();
-            for branch in node.elements(keyword) {
-                if !is_only_null(&self.files.follow(&branch)?) {
-                    branches.push(branch);
-                }
-            }
-            if branches.len() == 1 && !node.has("discriminator") {
-                inside.extend(branches);
-            } else if branches.iter().any(is_typed) {
-                parts.choices.push(Choice { holder: node.clone(), branches });
+        for keyword in CHOICES.into_iter().filter(|keyword| node.has(keyword)) {
+            let choice = self.choice(node, keyword)?;
+            if choice.branches.len() == 1 && !node.has("discriminator") {
+                inside.extend(choice.branches.iter().cloned());
+            } else if choice.is_typed {
+                parts.choices.push(choice);
             }
         }
         inside.iter().try_for_each(|part| self.unfold(part, false, depth + 1, parts))?;

@@ -1,10 +1,12 @@
 //! What models that `unsaid generate` writes need at run time. Your own types may use it too.
 
+mod fit;
 mod union;
 mod verbatim;
 
 use unsaid_core::{Field, Nullable, Omittable};
 
+pub use self::fit::Fit;
 pub use self::union::Union;
 pub use self::verbatim::Verbatim;
 

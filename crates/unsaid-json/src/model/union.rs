@@ -6,6 +6,7 @@ use serde_core::de::{self, Deserialize, DeserializeOwned, Deserializer, IgnoredA
 use unsaid_core::__private::is_missing_key;
 use unsaid_core::Error;
 
+use super::Fit;
 use crate::Value;
 
 /// Finds the variant of an enum `E` that a value fits best. Variants are offered from the strictest
@@ -36,37 +37,60 @@ impl<E> Union<E> {
         Ok(Self { value, tag: None, best: None, known_tags: Vec::new(), causes: Vec::new() })
     }
 
-    /// Names the member whose string or integer tells [`tagged`](Self::tagged) variants apart.
+    /// Names the member whose string, integer or boolean tells [`tagged`](Self::tagged) variants apart.
     pub fn tag(self, name: &'static str) -> Self {
         let tag = &self.value[name];
         let text = tag.as_str().or(tag.as_number().map(|number| number.as_str())).map(String::from);
+        let text = text.or(tag.as_bool().map(|it| it.to_string()));
         Self { tag: Some((name, text)), ..self }
     }
 
     /// Offers a variant for a value that has one of `tags`, or no tag.
     pub fn tagged<T: DeserializeOwned>(mut self, make: fn(T) -> E, tags: &[&'static str]) -> Self {
-        self.known_tags.extend(tags);
-        match &self.tag {
-            Some((_, Some(tag))) if !tags.contains(&tag.as_str()) => self,
-            _ => self.variant(make),
-        }
+        if self.admits(tags) { self.variant(make) } else { self }
     }
 
-    /// Offers a variant, which counts if no earlier one fits.
-    pub fn variant<T: DeserializeOwned>(self, make: fn(T) -> E) -> Self {
-        if self.best.is_some() { self } else { self.record(make, |_| 0) }
-    }
-
-    /// Offers a record, which counts if it leaves fewer members `unknown` than any earlier one.
-    pub fn record<T: DeserializeOwned>(
+    /// The same for a variant that is [`ranked`](Self::ranked), which decides if there is no tag.
+    pub fn tagged_ranked<T: DeserializeOwned + Fit>(
         mut self,
         make: fn(T) -> E,
-        unknown: fn(&T) -> usize,
+        tags: &[&'static str],
     ) -> Self {
-        let fewest = self.best.as_ref().map_or(usize::MAX, |(_, unknown)| *unknown);
-        if fewest > 0 {
-            match self.value.get::<T>().map(|record| (unknown(&record), record)) {
-                Ok((count, record)) if count < fewest => self.best = Some((make(record), count)),
+        if self.admits(tags) { self.ranked(make) } else { self }
+    }
+
+    fn admits(&mut self, tags: &[&'static str]) -> bool {
+        self.known_tags.extend(tags);
+        !matches!(&self.tag, Some((_, Some(tag))) if !tags.contains(&tag.as_str()))
+    }
+
+    /// Offers a variant, which counts if no earlier one has a type for the value.
+    pub fn variant<T: DeserializeOwned>(self, make: fn(T) -> E) -> Self {
+        let is_typed = self.best.as_ref().is_some_and(|(_, unknown)| *unknown < usize::MAX);
+        if is_typed { self } else { self.offer(make, |_| 0) }
+    }
+
+    /// Offers a variant, which counts if it leaves less [unknown](Fit::unknown) than any earlier one.
+    pub fn ranked<T: DeserializeOwned + Fit>(self, make: fn(T) -> E) -> Self {
+        self.offer(make, T::unknown)
+    }
+
+    /// Offers an enum of strings or integers. serde alone would read `{"a":null}` as its value `"a"`.
+    pub fn listed<T: DeserializeOwned + Fit>(mut self, make: fn(T) -> E) -> Self {
+        if self.value.as_object().is_none() {
+            return self.ranked(make);
+        }
+        self.causes.push(de::Error::custom("an object is none of the listed values"));
+        self
+    }
+
+    fn offer<T: DeserializeOwned>(mut self, make: fn(T) -> E, unknown: fn(&T) -> usize) -> Self {
+        let fewest = self.best.as_ref().map(|(_, unknown)| *unknown);
+        if fewest != Some(0) {
+            match self.value.get::<T>().map(|value| (unknown(&value), value)) {
+                Ok((count, value)) if fewest.is_none_or(|fewest| count < fewest) => {
+                    self.best = Some((make(value), count));
+                }
                 Ok(_) => {}
                 Err(error) => self.causes.push(error),
             }
@@ -92,13 +116,16 @@ impl<E> Union<E> {
         if let Some((best, _)) = self.best {
             return Ok(best);
         }
-        if let Some((name, tag)) = self.unknown_tag().filter(|_| self.causes.is_empty()) {
-            let known = self.known_tags.join("`, `");
-            return Err(F::custom(format_args!("`{name}` is {tag:?}, which is none of `{known}`")));
+        let unknown_tag = self.unknown_tag().map(|(name, tag)| {
+            format!("`{name}` is {tag:?}, which is none of `{}`", self.known_tags.join("`, `"))
+        });
+        if let Some(cause) = unknown_tag.as_ref().filter(|_| self.causes.is_empty()) {
+            return Err(F::custom(cause));
         }
         let causes =
             self.causes.iter().map(|cause| cause.to_string().chars().take(LONGEST_CAUSE).collect());
-        let causes = Vec::<String>::from_iter(causes).join("), or (");
+        let causes =
+            Vec::<String>::from_iter(unknown_tag.into_iter().chain(causes)).join("), or (");
         Err(F::custom(format_args!("this fits no variant: ({causes})")))
     }
 }

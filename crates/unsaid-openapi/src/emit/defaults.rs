@@ -12,7 +12,7 @@ impl Emitter<'_> {
         let number = value.as_number().map(|number| number.as_str());
         match (self.model.unaliased(ty), value) {
             _ if matches!(ty, Type::Boxed(_)) => None,
-            (Type::Bool, Value::Bool(value)) => Some(value.to_string()),
+            (Type::Bool(_), Value::Bool(value)) => Some(value.to_string()),
             (Type::Integer(name, _), _) => {
                 // These fit every width, or every one that is not narrower than 32 bits.
                 let low = if name.starts_with('u') { 0 } else { i32::MIN };
@@ -59,6 +59,10 @@ impl Emitter<'_> {
         let arguments = [format!("&self.{}", member.name), "default".into()];
         code.line(&format!("/// `{bare}`, or the schema's default if it is absent."));
         self.allow_complexity([&member.ty], code);
+        // clippy takes these for conversions.
+        if matches!(bare.split('_').next(), Some("from" | "into")) {
+            code.line("#[allow(clippy::wrong_self_convention)]");
+        }
         if let Some(literal) = self.literal(&member.ty, default) {
             return code.function(&head, &["&self".into()], &ty, |code| {
                 code.assign("let default =", &literal, ";");

@@ -55,7 +55,11 @@ impl Emitter<'_> {
                 if other.is_some() { "" } else { "try_" }
             ));
         }
-        allow_names(&Vec::from_iter(constants.iter().map(|it| &it.name)), &definition.name, code);
+        allow_names(
+            &Vec::from_iter(constants.iter().map(|it| &it.name).chain(&other)),
+            &definition.name,
+            code,
+        );
         code.block(&format!("pub enum {}", definition.name), |code| {
             for Constant { name, docs, value } in constants {
                 code.docs(docs);

@@ -124,6 +124,20 @@ impl Code {
         self.list(&format!("#[{name}("), entries, ")]", ATTRIBUTE_WIDTH, false);
     }
 
+    /// A garde attribute. A long pattern gets a line of its own, even if it does not fit that.
+    pub(super) fn rule(&mut self, rule: &str) {
+        match innermost_call(rule) {
+            Some((head, pattern, end))
+                if pattern.starts_with('"') && !self.fits(&format!("#[garde({rule})]")) =>
+            {
+                self.line(&format!("#[garde({head}("));
+                self.indented(|code| code.line(pattern));
+                self.line(&format!("){end})]"));
+            }
+            _ => self.attribute("garde", &[rule.into()]),
+        }
+    }
+
     fn list(
         &mut self,
         open: &str,
@@ -192,17 +206,6 @@ impl Code {
             line if self.fits(&line) => self.line(&line),
             _ => self.block(&format!("{pattern} =>"), |code| code.line(value)),
         }
-    }
-
-    /// `.record(make, |it| count)`. A closure that is too long gets a block.
-    pub(super) fn record_offer(&mut self, make: &str, count: &str) {
-        let arguments = format!("{make}, |it| {count}");
-        if arguments.len() <= CALL_WIDTH || make.len() + ", |it| {".len() > CALL_WIDTH {
-            return self.call(".record", &[make.into(), format!("|it| {count}")], "");
-        }
-        self.line(&format!(".record({make}, |it| {{"));
-        self.indented(|code| code.line(count));
-        self.line("})");
     }
 }
 

@@ -23,7 +23,12 @@ impl Emitter<'_> {
         );
         let has_presets = record.members.iter().any(|member| self.preset(member).is_some());
         let is_blank = record.members.iter().all(|member| member.is_optional);
-        let derives_default = is_blank && (!has_presets || !parameters.is_empty());
+        let is_usual = |member: &Member| match self.preset(member) {
+            Some(preset) => preset == "false" && kind(member).is_none(),
+            None => member.is_optional && !member.is_demanded,
+        };
+        let derives_default = (is_blank && (!has_presets || !parameters.is_empty()))
+            || record.members.iter().all(is_usual);
 
         code.line("#[unsaid::fields]");
         let own = if derives_default { &["Default", "PartialEq"][..] } else { &["PartialEq"] };
@@ -102,6 +107,10 @@ impl Emitter<'_> {
         if let Some(tag) = &member.tag {
             let number = || self.literal(&member.ty, &tag.parse().ok()?);
             return self.literal(&member.ty, &tag.as_str().into()).or_else(number);
+        }
+        if let Type::Bool(Some(only)) = self.model.unaliased(&member.ty) {
+            return (member.is_demanded && (!member.is_nullable || self.options.lenient))
+                .then(|| only.to_string());
         }
         match self.model.body(&member.ty)? {
             Body::Enum(all)

@@ -1,10 +1,29 @@
 //! A schema's constraints as garde rules.
 
+use std::fmt;
+
 use super::Emitter;
 use super::layout::{Code, quoted};
 use crate::model::{Body, Bounds, Type};
 
-fn bounded<N: PartialOrd + std::fmt::Debug + Copy>(
+/// A bound, in a spelling that clippy does not take for a misspelled constant such as pi.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Float(f64);
+
+impl fmt::Debug for Float {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (text, size) = (format!("{:?}", self.0), self.0.abs());
+        let decimals = text.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+        let is_close = decimals > 2 || text.ends_with("3.14") || text.ends_with("6.28");
+        if is_close && (0.3..7.0).contains(&size) {
+            // A power of two scales it with no rounding.
+            return write!(f, "{:?} / 32.0", self.0 * 32.0);
+        }
+        f.write_str(&text)
+    }
+}
+
+fn bounded<N: PartialOrd + fmt::Debug + Copy>(
     rule: &str,
     mode: &str,
     bounds: Bounds<N>,
@@ -22,7 +41,7 @@ fn bounded<N: PartialOrd + std::fmt::Debug + Copy>(
 
 impl Emitter<'_> {
     pub(super) fn rules(&self, ty: &Type, is_wrapped: bool, code: &mut Code) {
-        self.entries(ty, is_wrapped).into_iter().for_each(|rule| code.attribute("garde", &[rule]));
+        self.entries(ty, is_wrapped).into_iter().for_each(|rule| code.rule(&rule));
     }
 
     /// `is_wrapped` says whether a kind lies around the type.
@@ -47,7 +66,9 @@ impl Emitter<'_> {
     fn own_rules(&self, ty: &Type) -> Vec<String> {
         match self.model.unaliased(ty) {
             Type::Integer(_, bounds) => bounded("range", "", *bounds),
-            Type::Float(bounds) => bounded("range", "", *bounds),
+            Type::Float(Bounds { min, max }) => {
+                bounded("range", "", Bounds { min: min.map(Float), max: max.map(Float) })
+            }
             Type::List(_, length) | Type::Map(_, length) => bounded("length", "", *length),
             Type::String(length, pattern) => {
                 let pattern = pattern.iter().map(|pattern| format!("pattern({})", quoted(pattern)));

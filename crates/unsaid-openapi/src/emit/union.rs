@@ -3,27 +3,25 @@
 use super::Emitter;
 use super::enums::{allow_names, other_name};
 use super::layout::{Code, quoted};
-use crate::model::{Body, Definition, Record, Type, Union, Variant};
+use crate::model::{Body, Definition, Type, Union, Variant};
 
 /// A longer list of tags goes into several calls, each of which fits a line.
 const TAGS_WIDTH: usize = 40;
 
 impl Emitter<'_> {
     pub(super) fn union(&self, definition: &Definition, union: &Union, code: &mut Code) {
-        let takes_any = union.variants.iter().any(|it| *self.model.unaliased(&it.ty) == Type::Any);
-        let other = (self.options.lenient && !takes_any)
-            .then(|| other_name(union.variants.iter().map(|it| &it.name)));
+        let other = self.other_variant(union);
         self.derives(definition, &["PartialEq"], &["Serialize"], code);
         code.line("#[serde(untagged)]");
         if union.variants.iter().any(|it| {
             matches!(self.model.body(&it.ty), Some(Body::Record(_) | Body::Union(_)))
-                || matches!(it.ty, Type::Tuple(_))
+                || matches!(self.model.unaliased(&it.ty), Type::Tuple(_))
         }) {
             code.line("#[allow(clippy::large_enum_variant)]");
         }
         self.allow_complexity(definition.body.types(), code);
         allow_names(
-            &Vec::from_iter(union.variants.iter().map(|it| &it.name)),
+            &Vec::from_iter(union.variants.iter().map(|it| &it.name).chain(&other)),
             &definition.name,
             code,
         );
@@ -64,6 +62,13 @@ impl Emitter<'_> {
         });
     }
 
+    /// The name of the variant that a lenient union has for what fits no other.
+    pub(super) fn other_variant(&self, union: &Union) -> Option<String> {
+        let takes_any = union.variants.iter().any(|it| *self.model.unaliased(&it.ty) == Type::Any);
+        (self.options.lenient && !takes_any)
+            .then(|| other_name(union.variants.iter().map(|it| &it.name)))
+    }
+
     /// Offers each variant, the strictest first.
     fn offers(&self, union: &Union, code: &mut Code) {
         union.tag.iter().for_each(|tag| code.call(".tag", &[quoted(tag)], ""));
@@ -72,19 +77,19 @@ impl Emitter<'_> {
             |variant| if variant.tags.is_empty() { self.looseness(&variant.ty) } else { 0 },
         );
         for Variant { name, ty, tags } in variants {
-            let make = format!("Self::{name}");
+            let (make, is_ranked) = (format!("Self::{name}"), self.judge(ty).is_some());
             match self.model.body(ty) {
                 _ if union.tag.is_some() && !tags.is_empty() => {
+                    let method = if is_ranked { ".tagged_ranked" } else { ".tagged" };
                     let longest =
                         tags.iter().map(|tag| tag.len() + r#""", "#.len()).max().unwrap_or(1);
                     for some in tags.chunks((TAGS_WIDTH / longest).max(1)) {
                         let list = Vec::from_iter(some.iter().map(|tag| quoted(tag))).join(", ");
-                        code.call(".tagged", &[make.clone(), format!("&[{list}]")], "");
+                        code.call(method, &[make.clone(), format!("&[{list}]")], "");
                     }
                 }
-                Some(Body::Record(Record { extra: Some((extra, _)), .. })) => {
-                    code.record_offer(&make, &format!("it.{extra}.len()"));
-                }
+                Some(Body::Enum(_)) => code.call(".listed", &[make], ""),
+                _ if is_ranked => code.call(".ranked", &[make], ""),
                 _ => code.call(".variant", &[make], ""),
             }
         }

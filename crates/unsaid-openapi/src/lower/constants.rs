@@ -6,7 +6,7 @@ use unsaid_json::Value;
 
 use crate::model::Constant;
 use crate::names::{self, Scope};
-use crate::schema::{Choice, Parts};
+use crate::schema::Parts;
 use crate::source::Node;
 
 #[derive(Clone)]
@@ -21,10 +21,6 @@ impl Listed<'_> {
     pub(super) fn text(&self) -> String {
         self.value.as_str().map_or_else(|| self.value.to_json().unwrap_or_default(), String::from)
     }
-}
-
-pub(super) fn are_listed_in(choice: &Choice<'_>) -> bool {
-    choice.branches.iter().all(|branch| own(branch).is_some())
 }
 
 fn own<'a>(node: &Node<'a>) -> Option<Vec<Listed<'a>>> {
@@ -52,7 +48,7 @@ pub(super) fn of<'a>(parts: &Parts<'a>) -> Option<Vec<Listed<'a>>> {
         }
         values
     };
-    let chosen = parts.choices.iter().filter(|choice| are_listed_in(choice));
+    let chosen = parts.choices.iter().filter(|choice| choice.is_listed);
     let chosen = chosen.map(|choice| choice.branches.iter().flat_map(branch).collect());
     let mut common = parts.nodes().filter_map(own).chain(chosen).reduce(|common, other| {
         let other: HashMap<_, _> = other.into_iter().map(|it| (it.text(), it)).collect();

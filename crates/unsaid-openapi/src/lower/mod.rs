@@ -4,20 +4,22 @@
 //! a cycle nor a long chain of references recurses.
 
 mod constants;
+mod heirs;
 mod patches;
+mod pattern;
 mod plain;
 mod record;
 mod tags;
 mod union;
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use unsaid_core::{Error, ErrorKind};
 
 use crate::model::{Body, Definition, Id, Item, Model, Type};
 use crate::names::{self, Scope};
 use crate::roots::{self, Role, Roots};
-use crate::schema::{Parts, Schemas, refines, shapes};
+use crate::schema::{Parts, Schemas, only_refers, refines, shapes};
 use crate::source::{Address, Files, Node};
 use crate::{Options, Result};
 
@@ -72,6 +74,10 @@ struct Lowering<'f, 'a> {
     by_name: HashMap<String, Node<'a>>,
     /// For a schema with a discriminator, the named schemas that build on it.
     heirs: HashMap<Address, Vec<Node<'a>>>,
+    /// For a schema with a discriminator, the tags that its mapping gives to each schema.
+    mappings: HashMap<Address, HashMap<Address, Vec<String>>>,
+    /// The schemas whose mapping has been searched for more heirs.
+    searched: HashSet<Address>,
     ids: HashMap<Key<'a>, Id>,
     subjects: Vec<Subject<'a>>,
     queue: VecDeque<Id>,
@@ -147,6 +153,8 @@ impl<'f, 'a> Lowering<'f, 'a> {
                 .collect(),
             by_name: roots.schemas.iter().cloned().collect(),
             heirs: HashMap::new(),
+            mappings: HashMap::new(),
+            searched: HashSet::new(),
             ids: HashMap::new(),
             subjects: Vec::new(),
             queue: VecDeque::new(),
@@ -155,10 +163,6 @@ impl<'f, 'a> Lowering<'f, 'a> {
         for (_, node) in &roots.schemas {
             // A fault is reported when its schema is needed, which `only` may never do.
             let Ok(parts) = lowering.schemas.parts(std::slice::from_ref(node)) else { continue };
-            let bases = parts.nodes().skip(1).filter(|base| base.has("discriminator"));
-            for base in bases.filter(|_| !node.has("$ref")) {
-                lowering.heirs.entry(base.address()).or_default().push(node.clone());
-            }
             // A schema that is only a `$ref` to another file lends its name to what is there.
             if let Some(target) = parts.all.get(1).filter(|_| node.has("$ref") && !shapes(node))
                 && !lowering.declared.contains_key(&target.node.address())
@@ -167,11 +171,18 @@ impl<'f, 'a> Lowering<'f, 'a> {
                 lowering.declared.insert(target.node.address(), names);
             }
         }
+        lowering.find_heirs(roots);
         lowering
     }
 
     /// The type of a value that meets all of `subject`, apart from null.
     fn ty(&mut self, subject: Subject<'a>, name: &str, depth: usize) -> Result<Type> {
+        // Each heir meets the enums of its base again.
+        if let Some(&id) = self.ids.get(&subject.key())
+            && matches!(self.model.definitions[id].body, Body::Enum(_))
+        {
+            return Ok(Type::Named(id));
+        }
         let parts = self.schemas.parts(&subject.nodes)?;
         if let Some(target) = self.reference(&subject, &parts)? {
             return self.family_or_self(&target).map(Type::Named);
@@ -193,6 +204,11 @@ impl<'f, 'a> Lowering<'f, 'a> {
     fn reference(&self, subject: &Subject<'a>, parts: &Parts<'a>) -> Result<Option<Node<'a>>> {
         if subject.only.is_some() || !parts.all.iter().any(|part| part.is_target) {
             return Ok(None);
+        }
+        if let [node] = &subject.nodes[..]
+            && only_refers(node)
+        {
+            return self.schemas.files.target(node);
         }
         let is_plain = matches!(self.class(subject, parts)?, Class::Plain(_));
         let is_declared = |node: &Node<'a>| self.declared.contains_key(&node.address());
@@ -217,7 +233,7 @@ impl<'f, 'a> Lowering<'f, 'a> {
     }
 
     fn class(&self, subject: &Subject<'a>, parts: &Parts<'a>) -> Result<Class<'a>> {
-        if parts.choices.iter().any(|choice| !constants::are_listed_in(choice)) {
+        if parts.choices.iter().any(|choice| !choice.is_listed) {
             return Ok(Class::Union);
         }
         let values = constants::of(parts);
@@ -247,7 +263,7 @@ impl<'f, 'a> Lowering<'f, 'a> {
     fn family_or_self(&mut self, node: &Node<'a>) -> Result<Id> {
         let own = self.named(node)?;
         let node = self.schemas.files.follow(node)?;
-        if !self.heirs.contains_key(&node.address()) || node.has("oneOf") || node.has("anyOf") {
+        if node.has("oneOf") || node.has("anyOf") || !self.has_heirs(&node)? {
             return Ok(own);
         }
         let name = format!("Any {}", self.model.definitions[own].name);

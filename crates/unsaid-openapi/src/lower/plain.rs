@@ -2,7 +2,7 @@
 
 use unsaid_json::Value;
 
-use super::{Lowering, Subject, constants};
+use super::{Lowering, Subject, constants, pattern};
 use crate::model::{Bounds, Format, Item, Type};
 use crate::schema::{Parts, is_only_null};
 use crate::source::Node;
@@ -72,7 +72,10 @@ impl<'a> Lowering<'_, 'a> {
             Some("array" | "object") if depth == DEEPEST => {
                 return fall_back("lists and maps nest too deep here");
             }
-            Some("boolean") => Type::Bool,
+            Some("boolean") => Type::Bool(match &constants::of(parts).unwrap_or_default()[..] {
+                [only] => only.value.as_bool(),
+                _ => None,
+            }),
             Some("integer") => integer(parts),
             Some("number") => Type::Float(float_bounds(parts)),
             Some("string" | "file") => match format(parts).filter(|_| !self.options.lenient) {
@@ -148,11 +151,10 @@ impl<'a> Lowering<'_, 'a> {
 
     fn pattern(&mut self, parts: &Parts<'a>) -> Option<String> {
         let node = parts.nodes().find(|node| node.has("pattern")).filter(|_| self.options.garde)?;
-        let pattern = node.text("pattern")?;
-        if regex::Regex::new(pattern).is_ok() {
-            return Some(pattern.into());
+        if let Some(pattern) = pattern::respell(node.text("pattern")?) {
+            return Some(pattern);
         }
-        let message = "the regex crate cannot run this pattern, so it is not checked".into();
+        let message = "garde cannot run this pattern, so it is not checked".into();
         self.model.warnings.push(Warning { place: node.place(), message });
         None
     }

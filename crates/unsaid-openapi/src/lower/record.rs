@@ -12,8 +12,11 @@ use crate::schema::Parts;
 use crate::source::Node;
 
 fn is_closed(parts: &Parts<'_>) -> bool {
+    // These evaluate properties that the struct has no member for.
+    let has_more = ["if", "dependentSchemas"].iter().any(|keyword| parts.has(keyword));
     let refuses = |node: &Node<'_>| {
-        node.value["additionalProperties"] == false || node.value["unevaluatedProperties"] == false
+        node.value["additionalProperties"] == false
+            || (node.value["unevaluatedProperties"] == false && !has_more)
     };
     parts.nodes().any(refuses) && !parts.has("patternProperties")
 }

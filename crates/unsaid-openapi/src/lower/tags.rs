@@ -14,27 +14,30 @@ pub(super) fn name<'a>(holder: &Node<'a>) -> Option<&'a str> {
 }
 
 impl<'a> Lowering<'_, 'a> {
+    /// Each tag of a discriminator's mapping, with its schema. One that leads nowhere is left out.
+    pub(super) fn mapping(&self, holder: &Node<'a>) -> Vec<(&'a str, Node<'a>)> {
+        let files = self.schemas.files;
+        let schema = |entry: Node<'a>| {
+            let text = entry.value.as_str()?;
+            let named = self.by_name.get(text).cloned();
+            files.follow(&named.or_else(|| files.resolve(&entry, text).ok())?).ok()
+        };
+        let entries = holder.get("discriminator").map_or(Vec::new(), |it| it.members("mapping"));
+        entries.into_iter().filter_map(|(tag, entry)| Some((tag, schema(entry)?))).collect()
+    }
+
     /// The tags of a branch or an heir: by the mapping, by the values that it lists, or by its name.
-    pub(super) fn tags_of(&self, holder: &Node<'a>, branch: &Node<'a>) -> Result<Vec<String>> {
-        let target = self.schemas.files.follow(branch)?;
-        let mut tags = Vec::new();
-        for (tag, entry) in
-            holder.get("discriminator").map_or(Vec::new(), |it| it.members("mapping"))
-        {
-            let Some(text) = entry.value.as_str() else { continue };
-            let mapped = self
-                .by_name
-                .get(text)
-                .cloned()
-                .map_or_else(|| self.schemas.files.resolve(&entry, text), Ok);
-            // A mapping to a schema that is not there names no branch.
-            if mapped
-                .and_then(|it| self.schemas.files.follow(&it))
-                .is_ok_and(|it| it.address() == target.address())
-            {
-                tags.push(tag.to_owned());
+    pub(super) fn tags_of(&mut self, holder: &Node<'a>, branch: &Node<'a>) -> Result<Vec<String>> {
+        if !self.mappings.contains_key(&holder.address()) {
+            let mut tags = HashMap::<_, Vec<_>>::new();
+            for (tag, schema) in self.mapping(holder) {
+                tags.entry(schema.address()).or_default().push(tag.to_owned());
             }
+            self.mappings.insert(holder.address(), tags);
         }
+        let target = self.schemas.files.follow(branch)?;
+        let mut tags =
+            self.mappings[&holder.address()].get(&target.address()).cloned().unwrap_or_default();
         if tags.is_empty() {
             tags.extend(
                 target
@@ -137,21 +140,20 @@ fn give_tag(body: &mut Body, wire: &str, tag: Option<&str>, is_lenient: bool) {
     }
 }
 
-/// A property that every variant requires, with values that no two of them share.
+/// A property that every object among the variants requires, with values that no two of them share.
 fn infer(model: &Model, union: &Union) -> Option<(String, Vec<Vec<String>>)> {
-    let members = |ty| {
-        if let Some(Body::Record(record)) = model.body(ty) { Some(&record.members) } else { None }
+    let members = |ty| match (model.unaliased(ty), model.body(ty)) {
+        (_, Some(Body::Record(record))) => Some(Some(&record.members)),
+        (Type::Any | Type::Map(..), _) | (_, Some(Body::Union(_) | Body::Newtype(_))) => None,
+        _ => Some(None),
     };
     let records: Vec<_> =
         union.variants.iter().map(|variant| members(&variant.ty)).collect::<Option<_>>()?;
-    records.first()?.iter().find_map(|candidate| {
-        let tags = |members: &&Vec<Member>| {
+    records.iter().flatten().nth(1)?.iter().find_map(|candidate| {
+        let tags = |members: &Option<&Vec<Member>>| {
+            let Some(members) = members else { return Some(Vec::new()) };
             let member = members.iter().find(|it| it.wire == candidate.wire && it.is_demanded)?;
-            let Body::Enum(constants) = model.body(&member.ty)? else { return None };
-            let text = |value: &unsaid_json::Value| {
-                value.as_str().map(String::from).or(value.to_json().ok())
-            };
-            constants.iter().map(|constant| text(&constant.value)).collect::<Option<Vec<_>>>()
+            listed(model, &member.ty)
         };
         let all: Vec<_> = records.iter().map(tags).collect::<Option<_>>()?;
         let mut seen = HashSet::new();
@@ -160,4 +162,15 @@ fn infer(model: &Model, union: &Union) -> Option<(String, Vec<Vec<String>>)> {
             .all(|tag| seen.insert(tag.clone()))
             .then(|| (candidate.wire.clone(), all.clone()))
     })
+}
+
+/// The values of `ty` as tags, if it lists them.
+fn listed(model: &Model, ty: &Type) -> Option<Vec<String>> {
+    if let Type::Bool(only) = model.unaliased(ty) {
+        return only.map(|only| vec![only.to_string()]);
+    }
+    let Body::Enum(constants) = model.body(ty)? else { return None };
+    let text =
+        |value: &unsaid_json::Value| value.as_str().map(String::from).or(value.to_json().ok());
+    constants.iter().map(|constant| text(&constant.value)).collect()
 }

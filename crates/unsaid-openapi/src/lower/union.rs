@@ -1,5 +1,7 @@
 //! Schemas that allow several types: a choice, a list of types, or a schema with its heirs.
 
+use std::collections::HashMap;
+
 use super::{Class, Lowering, Subject, constants, words};
 use crate::Result;
 use crate::cycles::OWN_BRANCH;
@@ -16,8 +18,7 @@ impl<'a> Lowering<'_, 'a> {
         name: &str,
     ) -> Result<Body> {
         let mut variants = Vec::new();
-        let Some(choice) = parts.choices.iter().find(|choice| !constants::are_listed_in(choice))
-        else {
+        let Some(choice) = parts.choices.iter().find(|choice| !choice.is_listed) else {
             for word in words(parts, constants::of(parts).as_deref()) {
                 let ty = self.ty(
                     Subject { only: Some(word), ..subject.clone() },
@@ -81,11 +82,23 @@ impl<'a> Lowering<'_, 'a> {
     }
 
     fn gather(&self, all: Vec<Variant>, tagged: Option<&Node<'a>>) -> Body {
-        let mut variants = Vec::<Variant>::new();
+        let (mut variants, mut named, mut plain) =
+            (Vec::<Variant>::new(), HashMap::new(), Vec::new());
         for variant in all {
-            match variants.iter_mut().find(|earlier| earlier.ty == variant.ty) {
-                Some(earlier) => earlier.tags.extend(variant.tags),
-                None => variants.push(variant),
+            // Reading checks no constraints, so branches that differ only in those are one variant.
+            let (bare, next) = (variant.ty.unconstrained(), variants.len());
+            let place = match bare.id() {
+                Some(id) => *named.entry(id).or_insert(next),
+                None => plain.iter().find(|(ty, _)| *ty == bare).map_or(next, |&(_, place)| place),
+            };
+            if let Some(earlier) = variants.get_mut(place) {
+                earlier.tags.extend(variant.tags);
+                if earlier.ty != variant.ty {
+                    earlier.ty = bare;
+                }
+            } else {
+                plain.extend(bare.id().is_none().then_some((bare, place)));
+                variants.push(variant);
             }
         }
         if let ([only], None) = (&variants[..], tagged) {
@@ -118,7 +131,7 @@ impl<'a> Lowering<'_, 'a> {
         let word = match ty {
             Type::Any => "Any",
             Type::Null => "Null",
-            Type::Bool => "Boolean",
+            Type::Bool(_) => "Boolean",
             Type::Integer(..) => "Integer",
             Type::Float(_) => "Number",
             Type::String(..) => "String",

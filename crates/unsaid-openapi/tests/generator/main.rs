@@ -4,16 +4,19 @@
 //! After a change, run with `UNSAID_EXPECTED=overwrite` and read the difference.
 
 mod awkward_names;
+mod choices;
 mod errors;
 mod files;
 mod lenient;
 mod mapping;
 mod models;
+mod references;
 
 #[allow(dead_code, missing_docs, reason = "a test uses only a part of its models")]
 #[rustfmt::skip]
 mod expected {
     pub mod awkward;
+    pub mod choices;
     pub mod lenient;
     pub mod shelves;
 }
@@ -55,6 +58,7 @@ fn the_expected_files_are_the_output_and_are_formatted() {
         ("shelves", shelves.clone().garde(true)),
         ("lenient", shelves.lenient(true)),
         ("awkward", awkward),
+        ("choices", Generator::new(path("descriptions/choices.yaml")).garde(true)),
     ] {
         let (file, models) = (path(&format!("expected/{name}.rs")), generator.generate().unwrap());
         if std::env::var_os("UNSAID_EXPECTED").is_some_and(|it| it == "overwrite") {

@@ -80,3 +80,10 @@ fn swagger_bodies_are_named_after_their_operation() {
     assert_eq!(names, ["A", "APatch", "PatchAIdResponse", "PatchAIdResponse404"]);
     assert!(models.source().contains(r#"#[patch(name = "APatch2")]"#));
 }
+
+#[test]
+fn a_conditional_property_is_not_refused() {
+    let more = "if: {required: [a]}, then: {properties: {c: {}}}, unevaluatedProperties: false";
+    let models = generate(format!("{{properties: {{a: {{}}}}, {more}}}")).unwrap();
+    assert!(!models.source().contains("deny_unknown_fields"));
+}

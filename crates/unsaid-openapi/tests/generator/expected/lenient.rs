@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Deserializer, Serialize};
-use unsaid::model::Union;
+use unsaid::model::{Fit, Union};
 use unsaid::{Field, Nullable, Patchable, Value};
 
 /// A place for bins.
@@ -152,8 +152,8 @@ impl<'de> Deserialize<'de> for Pet {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Union::read(deserializer)?
             .tag("kind")
-            .tagged(Self::Cat, &["cat"])
-            .tagged(Self::Dog, &["Dog"])
+            .tagged_ranked(Self::Cat, &["cat"])
+            .tagged_ranked(Self::Dog, &["Dog"])
             .variant(Self::Other)
             .finish()
     }
@@ -184,6 +184,12 @@ impl Cat {
     }
 }
 
+impl Fit for Cat {
+    fn unknown(&self) -> usize {
+        self.extra.len()
+    }
+}
+
 #[unsaid::fields]
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Patchable)]
 pub struct Dog {
@@ -204,6 +210,12 @@ impl Default for Dog {
     }
 }
 
+impl Fit for Dog {
+    fn unknown(&self) -> usize {
+        self.extra.len()
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
 #[allow(clippy::large_enum_variant)]
@@ -221,8 +233,8 @@ impl<'de> Deserialize<'de> for Contact {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Union::read(deserializer)?
             .variant(Self::Integer)
-            .record(Self::Named, |it| it.extra.len())
-            .record(Self::Mailed, |it| it.extra.len())
+            .ranked(Self::Named)
+            .ranked(Self::Mailed)
             .variant(Self::String)
             .variant(Self::Number)
             .variant(Self::Other)
@@ -239,6 +251,12 @@ pub struct ContactNamed {
     pub extra: BTreeMap<String, Value>,
 }
 
+impl Fit for ContactNamed {
+    fn unknown(&self) -> usize {
+        self.extra.len()
+    }
+}
+
 #[unsaid::fields]
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct ContactMailed {
@@ -247,6 +265,12 @@ pub struct ContactMailed {
     /// All other properties.
     #[serde(flatten)]
     pub extra: BTreeMap<String, Value>,
+}
+
+impl Fit for ContactMailed {
+    fn unknown(&self) -> usize {
+        self.extra.len()
+    }
 }
 
 #[unsaid::fields]
@@ -264,6 +288,12 @@ impl Default for Event {
             r#type: Field::Value(String::from("Event")),
             extra: BTreeMap::new(),
         }
+    }
+}
+
+impl Fit for Event {
+    fn unknown(&self) -> usize {
+        self.extra.len()
     }
 }
 
@@ -288,6 +318,12 @@ impl Moved {
     }
 }
 
+impl Fit for Moved {
+    fn unknown(&self) -> usize {
+        self.extra.len()
+    }
+}
+
 pub type Log = Vec<AnyEvent>;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -304,8 +340,8 @@ impl<'de> Deserialize<'de> for AnyEvent {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Union::read(deserializer)?
             .tag("type")
-            .tagged(Self::Event, &["Event"])
-            .tagged(Self::Moved, &["Moved"])
+            .tagged_ranked(Self::Event, &["Event"])
+            .tagged_ranked(Self::Moved, &["Moved"])
             .otherwise(Self::Event)
             .variant(Self::Other)
             .finish()

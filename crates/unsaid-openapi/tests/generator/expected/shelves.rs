@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Deserializer, Serialize};
-use unsaid::model::{Union, Verbatim};
+use unsaid::model::{Fit, Union, Verbatim};
 use unsaid::{Field, Nullable, Omittable, Patchable, Value};
 
 /// A place for bins.
@@ -156,8 +156,8 @@ impl<'de> Deserialize<'de> for Pet {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Union::read(deserializer)?
             .tag("kind")
-            .tagged(Self::Cat, &["cat"])
-            .tagged(Self::Dog, &["Dog"])
+            .tagged_ranked(Self::Cat, &["cat"])
+            .tagged_ranked(Self::Dog, &["Dog"])
             .finish()
     }
 }
@@ -190,6 +190,12 @@ impl Cat {
     }
 }
 
+impl Fit for Cat {
+    fn unknown(&self) -> usize {
+        self.extra.len()
+    }
+}
+
 #[unsaid::fields]
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Patchable, garde::Validate)]
 #[garde(allow_unvalidated)]
@@ -212,6 +218,12 @@ impl Default for Dog {
     }
 }
 
+impl Fit for Dog {
+    fn unknown(&self) -> usize {
+        self.extra.len()
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, garde::Validate)]
 #[garde(allow_unvalidated)]
 #[serde(untagged)]
@@ -228,8 +240,8 @@ impl<'de> Deserialize<'de> for Contact {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Union::read(deserializer)?
             .variant(Self::Integer)
-            .record(Self::Named, |it| it.extra.len())
-            .record(Self::Mailed, |it| it.extra.len())
+            .ranked(Self::Named)
+            .ranked(Self::Mailed)
             .variant(Self::String)
             .variant(Self::Number)
             .finish()
@@ -246,6 +258,12 @@ pub struct ContactNamed {
     pub extra: BTreeMap<String, Value>,
 }
 
+impl Fit for ContactNamed {
+    fn unknown(&self) -> usize {
+        self.extra.len()
+    }
+}
+
 #[unsaid::fields]
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, garde::Validate)]
 #[garde(allow_unvalidated)]
@@ -255,6 +273,12 @@ pub struct ContactMailed {
     /// All other properties.
     #[serde(flatten)]
     pub extra: BTreeMap<String, Value>,
+}
+
+impl Fit for ContactMailed {
+    fn unknown(&self) -> usize {
+        self.extra.len()
+    }
 }
 
 #[unsaid::fields]
@@ -273,6 +297,12 @@ impl Default for Event {
             r#type: String::from("Event"),
             extra: BTreeMap::new(),
         }
+    }
+}
+
+impl Fit for Event {
+    fn unknown(&self) -> usize {
+        self.extra.len()
     }
 }
 
@@ -298,6 +328,12 @@ impl Moved {
     }
 }
 
+impl Fit for Moved {
+    fn unknown(&self) -> usize {
+        self.extra.len()
+    }
+}
+
 pub type Log = Vec<AnyEvent>;
 
 #[derive(Clone, Debug, PartialEq, Serialize, garde::Validate)]
@@ -313,8 +349,8 @@ impl<'de> Deserialize<'de> for AnyEvent {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Union::read(deserializer)?
             .tag("type")
-            .tagged(Self::Event, &["Event"])
-            .tagged(Self::Moved, &["Moved"])
+            .tagged_ranked(Self::Event, &["Event"])
+            .tagged_ranked(Self::Moved, &["Moved"])
             .otherwise(Self::Event)
             .finish()
     }

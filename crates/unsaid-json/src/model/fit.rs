@@ -1,0 +1,44 @@
+//! How well a value fits the type that it was read as.
+
+use std::collections::BTreeMap;
+
+use unsaid_core::Nullable;
+
+/// A type that can hold more than its schema names. A [`Union`](super::Union) prefers the variant
+/// that holds the least of that.
+pub trait Fit {
+    /// How many members or values the schema does not name. `usize::MAX` says that it has no type
+    /// for the value at all.
+    fn unknown(&self) -> usize {
+        0
+    }
+}
+
+impl<T: Fit> Fit for Box<T> {
+    fn unknown(&self) -> usize {
+        T::unknown(self)
+    }
+}
+
+impl<T: Fit> Fit for Nullable<T> {
+    fn unknown(&self) -> usize {
+        if let Self::Value(value) = self { value.unknown() } else { 0 }
+    }
+}
+
+impl<T: Fit> Fit for Vec<T> {
+    fn unknown(&self) -> usize {
+        total(self.iter())
+    }
+}
+
+impl<K, T: Fit> Fit for BTreeMap<K, T> {
+    fn unknown(&self) -> usize {
+        total(self.values())
+    }
+}
+
+/// A list or a map is still a type for the whole, whatever its items are.
+fn total<'a, T: Fit + 'a>(items: impl Iterator<Item = &'a T>) -> usize {
+    items.map(T::unknown).fold(0, usize::saturating_add).min(usize::MAX - 1)
+}
