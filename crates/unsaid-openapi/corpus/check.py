@@ -60,9 +60,9 @@ def check_kinds(description: Description, models: Models, faults: list[str]) -> 
     for place, name in models.report["types"]:
         if name not in models.structs:
             continue
-        # What lies beside a choice holds for each of its branches.
+        # What lies beside a choice, or in an `allOf` around it, holds for each of its branches.
         steps = place.rsplit("/", 2)
-        outer = [steps[0]] if len(steps) == 3 and steps[1] in CHOICES else []
+        outer = [re.sub(r"(/allOf/\d+)+$", "", steps[0])] if len(steps) == 3 and steps[1] in CHOICES else []
         parts = [part for start in [*outer, place] for part in description.parts(start)]
         required = {it for part in parts for it in description.at(part).get("required", [])}
         declared: dict[str, list[str]] = {}
