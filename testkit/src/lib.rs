@@ -1,6 +1,7 @@
 //! What the test suites share. Nothing here uses unsaid, so it can judge it.
 
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicU32, Ordering};
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -70,4 +71,17 @@ pub fn corpus_files(folder: &str) -> Vec<(String, Vec<u8>)> {
         .collect();
     files.sort();
     files
+}
+
+/// The URL of a new, empty database on the PostgreSQL server that `UNSAID_POSTGRES` points to.
+pub fn fresh_postgres() -> String {
+    static COUNT: AtomicU32 = AtomicU32::new(0);
+
+    let server =
+        std::env::var("UNSAID_POSTGRES").expect("UNSAID_POSTGRES is a URL with no database");
+    let name = format!("test_{}_{}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed));
+    let mut psql = std::process::Command::new("psql");
+    psql.args([&format!("{server}/postgres"), "-qc", &format!("CREATE DATABASE {name}")]);
+    assert!(psql.status().unwrap().success());
+    format!("{server}/{name}")
 }

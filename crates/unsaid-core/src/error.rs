@@ -79,6 +79,12 @@ pub enum ErrorKind {
     KeyMismatch,
     /// A value breaks a validation rule.
     Invalid,
+    /// Another record has a value that has to be unique.
+    Conflict,
+    /// The record has another version than was asked for.
+    Stale,
+    /// The database failed, or holds what the record cannot read; `source` gives the cause.
+    Database,
 }
 
 impl Error {
@@ -150,6 +156,24 @@ impl Error {
             problem.message += &format!(" ({remark})");
         }
         self
+    }
+
+    /// Sets what `source` gives.
+    #[doc(hidden)]
+    #[cold]
+    #[must_use]
+    pub fn caused_by(
+        mut self,
+        cause: impl Into<Box<dyn core::error::Error + Send + Sync>>,
+    ) -> Self {
+        self.0.source = Some(cause.into());
+        self
+    }
+
+    /// The problems of one kind, if there are any.
+    pub(crate) fn only(mut self, kind: ErrorKind) -> Option<Self> {
+        self.0.problems.retain(|problem| problem.kind == kind);
+        (!self.0.problems.is_empty()).then_some(self)
     }
 
     /// Sets the position of each problem.
@@ -250,9 +274,7 @@ impl core::error::Error for Error {
 impl From<std::io::Error> for Error {
     #[cold]
     fn from(cause: std::io::Error) -> Self {
-        let mut error = Self::new(ErrorKind::Io, &cause);
-        error.0.source = Some(Box::new(cause));
-        error
+        Self::new(ErrorKind::Io, &cause).caused_by(cause)
     }
 }
 

@@ -74,3 +74,9 @@ pub fn derive_fields(item: TokenStream) -> TokenStream {
 pub fn derive_patchable(item: TokenStream) -> TokenStream {
     patchable::derive(&syn::parse_macro_input!(item)).into()
 }
+
+/// The derive of `unsaid-sqlx`, which re-exports it.
+#[proc_macro_derive(Table, attributes(table, patch, serde))]
+pub fn derive_table(item: TokenStream) -> TokenStream {
+    patchable::table::derive(&syn::parse_macro_input!(item)).into()
+}

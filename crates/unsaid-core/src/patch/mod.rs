@@ -19,6 +19,7 @@ pub(crate) mod hidden {
     pub use super::rule::{Delta, Differ, Identify, Replace, Rule, Touched};
     pub use super::selection::Selection;
     pub use super::slot::{Role, Slot};
+    pub use super::vet;
     pub use super::wrappers::{AsOther, AsWrapper, Inside};
 }
 
@@ -29,7 +30,7 @@ pub use self::map::MapPatch;
 use self::rule::{Delta, Differ, Rule, Touched};
 use self::selection::Selection;
 pub use self::upsert::{Upsert, Upserted};
-use crate::{Error, Field};
+use crate::{Error, ErrorKind, Field};
 
 /// A type that a merge patch (RFC 7396) can change. Derive it: it cannot be written by hand.
 ///
@@ -145,6 +146,13 @@ pub trait Patch: Default {
     }
 }
 
+/// Refuses what no record could take: read-only members, and nulls that cannot clear.
+pub fn vet<P: Patch>(patch: &mut P) -> Result<(), Error> {
+    let screened = RuleOf::<P>::screen(patch, false);
+    let nulls = RuleOf::<P>::check(None, patch).err().and_then(|error| error.only(ErrorKind::Null));
+    both(screened, nulls.map_or(Ok(()), Err))
+}
+
 type RuleOf<P> = <<P as Patch>::Target as Patchable>::Rule;
 
 /// A [`Patchable`] type whose values can be compared and copied into a patch, as `diff` and
@@ -154,6 +162,9 @@ pub trait Compare: Patchable {
     fn delta(&self, new: &Self) -> Result<Delta<Self::Patch>, Error>;
     #[doc(hidden)]
     fn view(&self, selection: &Selection) -> Result<Field<Self::Patch>, Error>;
+    /// Refuses a pointer to no member of the type.
+    #[doc(hidden)]
+    fn selection(pointers: &[String]) -> Result<Selection, Error>;
 }
 
 impl<T: Patchable<Rule: Differ<T, T::Patch>>> Compare for T {
@@ -163,5 +174,10 @@ impl<T: Patchable<Rule: Differ<T, T::Patch>>> Compare for T {
 
     fn view(&self, selection: &Selection) -> Result<Field<Self::Patch>, Error> {
         T::Rule::view(Some(self), selection)
+    }
+
+    fn selection(pointers: &[String]) -> Result<Selection, Error> {
+        let selection = Selection::parse(pointers)?;
+        T::Rule::view(None, &selection).map(|_| selection)
     }
 }

@@ -174,6 +174,7 @@ pub(crate) fn unreachable_state() -> Error {
 pub struct Touched {
     place: String,
     pointers: Vec<String>,
+    departs: bool,
 }
 
 impl Touched {
@@ -186,6 +187,16 @@ impl Touched {
             self.here();
         }
         self.place.truncate(length);
+    }
+
+    /// Notes that the patch needs its type: RFC 7396 alone could give another result, or one that
+    /// does not read.
+    pub fn depart(&mut self) {
+        self.departs = true;
+    }
+
+    pub fn is_plain_merge(&self) -> bool {
+        !self.departs
     }
 
     pub(super) fn here(&mut self) {

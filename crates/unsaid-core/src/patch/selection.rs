@@ -46,6 +46,10 @@ impl Selection {
         }
     }
 
+    pub fn all() -> &'static Self {
+        &ALL
+    }
+
     pub fn is_whole(&self) -> bool {
         self.whole
     }

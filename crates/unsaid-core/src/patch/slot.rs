@@ -56,7 +56,7 @@ impl<T, P, R: Rule<T, P>> Slot<T, P, R> {
 
     /// What null leaves: the member's own null, or else what removing its key would.
     #[inline]
-    fn cleared(&self) -> Option<T> {
+    pub fn cleared(&self) -> Option<T> {
         (self.null)().or_else(self.missing)
     }
 
@@ -144,6 +144,12 @@ impl<T, P, R: Rule<T, P>> Slot<T, P, R> {
     pub fn touched(&self, patch: Field<&P>, touched: &mut Touched) {
         let below =
             |touched: &mut Touched| patch.into_iter().for_each(|inner| R::touched(inner, touched));
+        let is_kept_null = patch.is_null() && (self.null)().is_some();
+        if is_kept_null
+            || (patch.is_present() && (self.name.is_none() || !matches!(self.role, Role::Plain)))
+        {
+            touched.depart();
+        }
         match (self.name, &self.role) {
             (_, Role::Key { .. } | Role::Ignored) => {}
             (Some(name), _) if patch.is_present() => touched.member(name, below),

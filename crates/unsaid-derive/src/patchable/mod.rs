@@ -10,6 +10,7 @@ mod plan;
 mod recursion;
 mod rule;
 mod schema;
+pub(crate) mod table;
 mod validate;
 mod variants;
 mod whole;

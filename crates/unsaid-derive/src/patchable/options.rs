@@ -88,14 +88,14 @@ fn boolean(entry: &Meta) -> syn::Result<bool> {
     }
 }
 
-fn flag(slot: &mut Option<Meta>, entry: Meta, errors: &mut Errors) {
+pub(super) fn flag(slot: &mut Option<Meta>, entry: Meta, errors: &mut Errors) {
     if !matches!(entry, Meta::Path(_)) {
         errors.at(&entry, format!("this option takes no value; write `{}` alone", key(&entry)));
     }
     set(slot, Some(entry.clone()), &entry, errors);
 }
 
-fn set<T>(slot: &mut Option<T>, value: Option<T>, entry: &Meta, errors: &mut Errors) {
+pub(super) fn set<T>(slot: &mut Option<T>, value: Option<T>, entry: &Meta, errors: &mut Errors) {
     match slot {
         Some(_) => errors.at(entry, format!("`{}` is given twice; keep one", key(entry))),
         None => *slot = value,

@@ -274,6 +274,7 @@ impl<E: Variants + Serialize + DeserializeOwned> Rule<E, EnumPatch<E>> for ByVar
     }
 
     fn touched(patch: &EnumPatch<E>, touched: &mut Touched) {
+        touched.depart();
         Dynamic::touched(&patch.0, touched);
     }
 }

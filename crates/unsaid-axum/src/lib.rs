@@ -1,0 +1,37 @@
+//! PATCH routes for axum that keep absent, null and value apart.
+//!
+//! ```
+//! use unsaid::Patchable;
+//! use unsaid_axum::{Json, MergePatch, Rejection};
+//!
+//! #[derive(serde::Serialize, Patchable)]
+//! struct User {
+//!     name: String,
+//!     email: Option<String>,
+//! }
+//!
+//! async fn patch_user(MergePatch(patch): MergePatch<UserPatch>) -> Result<Json<User>, Rejection> {
+//!     let mut user = User { name: "Ada".into(), email: None };
+//!     user.apply(patch)?;
+//!     Ok(Json(user))
+//! }
+//!
+//! let app: axum::Router = axum::Router::new().route("/user", axum::routing::patch(patch_user));
+//! ```
+//!
+//! Every extractor refuses with a [`Rejection`], which is an RFC 9457 problem.
+
+mod etag;
+mod fields;
+mod json;
+mod key;
+mod patch;
+mod rejection;
+mod shape;
+
+pub use self::etag::{ETag, IfMatch};
+pub use self::fields::Fields;
+pub use self::json::Json;
+pub use self::key::Key;
+pub use self::patch::{CheckedPatch, MergePatch};
+pub use self::rejection::Rejection;

@@ -1,0 +1,34 @@
+//! What a write did.
+
+use unsaid::{Error, ErrorKind};
+
+/// What a [`Write`](crate::Write) did, with the row as it is now.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use = "the row may be missing, or of another version"]
+#[non_exhaustive]
+pub enum Outcome<T> {
+    /// A row was inserted.
+    Created(T),
+    /// The sent columns were assigned.
+    Updated(T),
+    /// The patch was empty, so there was nothing to do.
+    Unchanged(T),
+    /// No row has the key.
+    NotFound,
+    /// The row has another version than was asked for, and is left as it was.
+    Stale,
+}
+
+impl<T> Outcome<T> {
+    /// The row, or an error of the kind [`NotFound`](ErrorKind::NotFound) or [`Stale`](ErrorKind::Stale).
+    pub fn into_row(self) -> Result<T, Error> {
+        match self {
+            Self::Created(row) | Self::Updated(row) | Self::Unchanged(row) => Ok(row),
+            Self::NotFound => Err(Error::new(ErrorKind::NotFound, "no record has this key")),
+            Self::Stale => Err(Error::new(
+                ErrorKind::Stale,
+                "the record has changed since it was read; read it again",
+            )),
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Reads members from a row.
+
+use serde_core::de::DeserializeOwned;
+use unsaid::__private::{Rule, Slot};
+use unsaid::{Error, ErrorKind, Field, Value};
+
+use crate::backend::Native;
+use crate::failure::broken;
+use crate::layout::Layout;
+use crate::{Backend, Result};
+
+pub struct Row<DB: Backend> {
+    pub(crate) row: DB::Row,
+    pub(crate) layout: &'static Layout,
+    /// Which columns it has, in order, unless it has all.
+    pub(crate) only: Option<Vec<usize>>,
+}
+
+impl<DB: Backend> Row<DB> {
+    fn place(&self, column: usize) -> usize {
+        self.only.as_ref().map_or(column, |only| only.partition_point(|&other| other < column))
+    }
+
+    pub fn plain<T: Native<DB>>(&self, column: usize) -> Result<T> {
+        DB::get(&self.row, self.place(column)).map_err(|cause| self.unreadable(column, cause))
+    }
+
+    pub fn native<T, P: Native<DB>, R: Rule<T, P>>(
+        &self,
+        column: usize,
+        slot: &Slot<T, P, R>,
+    ) -> Result<T> {
+        match DB::get(&self.row, self.place(column))
+            .map_err(|cause| self.unreadable(column, cause))?
+        {
+            Some(value) => Ok(slot.build(Field::Value(value))),
+            None => self.cleared(column, slot),
+        }
+    }
+
+    pub fn json<T: DeserializeOwned, P, R: Rule<T, P>>(
+        &self,
+        column: usize,
+        slot: &Slot<T, P, R>,
+    ) -> Result<T> {
+        match self.document(column)? {
+            Value::Absent => self.cleared(column, slot),
+            document => document.get().map_err(|cause| self.unreadable(column, cause)),
+        }
+    }
+
+    /// A JSON column, which is absent if it is NULL.
+    pub(crate) fn document(&self, column: usize) -> Result<Value> {
+        let text = DB::text(&self.row, self.place(column))
+            .map_err(|cause| self.unreadable(column, cause))?;
+        text.map_or(Ok(Value::Absent), |text| {
+            text.parse().map_err(|cause: Error| self.unreadable(column, cause))
+        })
+    }
+
+    pub(crate) fn version(&self) -> Result<Option<i64>> {
+        let read = |column| {
+            DB::integer(&self.row, self.place(column))
+                .map_err(|cause| self.unreadable(column, cause))
+        };
+        self.layout.version().map(read).transpose()
+    }
+
+    /// The error is the patch's fault in a row that it has just created, and the table's in any other.
+    fn cleared<T, P, R: Rule<T, P>>(&self, column: usize, slot: &Slot<T, P, R>) -> Result<T> {
+        let missing =
+            || Error::new(ErrorKind::Missing, "this member is required; send a value for it");
+        slot.cleared().ok_or_else(|| missing().within(self.layout.columns[column].wire))
+    }
+
+    fn unreadable(&self, column: usize, cause: impl std::fmt::Display) -> Error {
+        let name = self.layout.columns[column].name;
+        broken(format!("the column {name:?} does not read as its member: {cause}"))
+    }
+}
+
+/// For a row that was there before, whose faults are not the caller's.
+pub(crate) fn stored(error: Error) -> Error {
+    match error.kind() {
+        ErrorKind::Missing => {
+            broken(format!("the column of {} is NULL, which its member cannot be", error.pointer()))
+        }
+        _ => error,
+    }
+}
