@@ -16,4 +16,5 @@ pages! {
     formats "formats.md"
     validation "validation.md"
     large_files "large-files.md"
+    http_and_sql "http-and-sql.md"
 }

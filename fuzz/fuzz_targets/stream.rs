@@ -74,6 +74,6 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let records: Option<Vec<_>> = text.split(|&byte| byte == b'\n').map(judge).collect();
     if let Some(records) = records {
         let expected = records.iter().flatten().map(|record| merge(record, &patch)).collect();
-        assert_eq!(values(run(&apply.lines(OnInvalid::Drop))), Some(expected));
+        assert_eq!(values(run(&apply.lines(OnInvalid::Skip))), Some(expected));
     }
 });

@@ -19,9 +19,9 @@ pub struct Fields<T> {
 }
 
 impl<T> Fields<T> {
-    /// The JSON Pointers, for `Patchable::select`.
-    pub fn pointers(&self) -> &[String] {
-        &self.pointers
+    /// The JSON Pointers, for `Patchable::select` or `unsaid_sqlx::select`.
+    pub fn pointers(&self) -> Vec<&str> {
+        self.pointers.iter().map(String::as_str).collect()
     }
 }
 
@@ -39,9 +39,16 @@ impl<T: Compare, S: Send + Sync> FromRequestParts<S> for Fields<T> {
         if pointers.is_empty() {
             pointers.push(String::new());
         }
-        T::selection(&pointers)
+        let fields = Self { pointers, record: PhantomData };
+        T::selection(&fields.pointers())
             .map_err(|error| Rejection::with_status(StatusCode::BAD_REQUEST, error))?;
-        Ok(Self { pointers, record: PhantomData })
+        Ok(fields)
+    }
+}
+
+impl<T> Clone for Fields<T> {
+    fn clone(&self) -> Self {
+        Self { pointers: self.pointers.clone(), record: PhantomData }
     }
 }
 

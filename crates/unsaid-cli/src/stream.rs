@@ -58,14 +58,14 @@ impl<'a> Stream<'a> {
             _ => self.explain(&error),
         })?;
         // Some lines of an indented document pass for records, and a patch would overwrite them.
-        if summary.first_skipped.as_ref().is_some_and(|first| first.kind() == ErrorKind::Syntax)
+        if summary.first_invalid.as_ref().is_some_and(|first| first.kind() == ErrorKind::Syntax)
             && target.filter(|_| replaces_input).map_or(self.doc, Input).is_one_document()
         {
             let message = format_args!("{} is one document, and not JSON Lines", self.doc);
             return Err(Failure::new(message).hint("leave out `--lines` and `--skip-invalid`"));
         }
         output.commit()?;
-        self.report_skipped(&summary, replaces_input);
+        self.report_invalid(&summary, replaces_input);
         Ok(summary)
     }
 
@@ -76,7 +76,7 @@ impl<'a> Stream<'a> {
             (true, false) => job.lines(OnInvalid::Stop),
             // Dropping a record from its only copy would lose it.
             (true, true) if replaces_input => job.lines(OnInvalid::Keep),
-            (true, true) => job.lines(OnInvalid::Drop),
+            (true, true) => job.lines(OnInvalid::Skip),
         }
     }
 
@@ -117,9 +117,9 @@ impl<'a> Stream<'a> {
         format!("applying {} to {}", patches.join(" or "), self.doc)
     }
 
-    fn report_skipped(&self, summary: &Summary, kept: bool) {
-        let Some(first) = &summary.first_skipped else { return };
-        let count = summary.skipped;
+    fn report_invalid(&self, summary: &Summary, kept: bool) {
+        let Some(first) = &summary.first_invalid else { return };
+        let count = summary.invalid;
         let (records, which) =
             if count == 1 { ("record", "cause") } else { ("records", "first cause") };
         let fate = if kept { "left unchanged" } else { "skipped" };

@@ -4,6 +4,7 @@ use std::any::Any;
 
 use sqlx::error::{BoxDynError, DatabaseError};
 use sqlx::{Arguments, Database, Decode, Encode, Type};
+use unsaid::Value;
 
 use self::sealed::Dialect;
 
@@ -11,7 +12,7 @@ use self::sealed::Dialect;
 pub trait Backend: Dialect {}
 
 pub(crate) mod sealed {
-    use super::{BoxDynError, Database, DatabaseError, Decode, Type};
+    use super::{BoxDynError, Database, DatabaseError, Decode, Type, Value};
 
     pub trait Dialect: Database {
         /// The mark around a name.
@@ -24,8 +25,16 @@ pub(crate) mod sealed {
         /// What makes a `SELECT` lock its row, if anything can.
         const ROW_LOCK: Option<&'static str>;
 
-        /// Writes the merge of a patch that holds no object into a JSON `column`.
-        fn merge(column: &str, patch: &str) -> String;
+        /// Writes a JSON column that may be NULL or no object, as the start of a merge.
+        fn or_empty(column: &str) -> String;
+
+        /// Writes the merge into `old` of a patch that holds no object, and is `bound`.
+        fn merge(
+            old: &str,
+            bound: &str,
+            patch: &Value,
+            arguments: &mut Self::Arguments,
+        ) -> Result<String, BoxDynError>;
 
         /// Runs a statement to its end, and gives its first row.
         fn fetch(
@@ -38,7 +47,7 @@ pub(crate) mod sealed {
             row: &Self::Row,
             index: usize,
         ) -> sqlx::Result<T>;
-        fn text(row: &Self::Row, index: usize) -> sqlx::Result<Option<String>>;
+        fn text(row: &Self::Row, index: usize) -> sqlx::Result<Option<&str>>;
         fn integer(row: &Self::Row, index: usize) -> sqlx::Result<i64>;
         fn bind_text(arguments: &mut Self::Arguments, text: &str) -> Result<(), BoxDynError>;
 
@@ -89,7 +98,7 @@ macro_rules! through_sqlx {
             sqlx::Row::try_get(row, index)
         }
 
-        fn text(row: &Self::Row, index: usize) -> sqlx::Result<Option<String>> {
+        fn text(row: &Self::Row, index: usize) -> sqlx::Result<Option<&str>> {
             // SQLite turns JSON that is a number into one, if the column's type is unknown to it.
             sqlx::Row::try_get_unchecked(row, index)
         }
@@ -120,8 +129,17 @@ impl Dialect for sqlx::Sqlite {
     const JSON_TYPE: &'static str = "json_type";
     const ROW_LOCK: Option<&'static str> = None;
 
-    fn merge(column: &str, patch: &str) -> String {
-        format!("json_patch(coalesce({column}, '{{}}'), {patch})")
+    fn or_empty(column: &str) -> String {
+        ["coalesce(", column, ", '{}')"].concat()
+    }
+
+    fn merge(
+        old: &str,
+        bound: &str,
+        _: &Value,
+        _: &mut Self::Arguments,
+    ) -> Result<String, BoxDynError> {
+        Ok(["json_patch(", old, ", ", bound, ")"].concat())
     }
 
     through_sqlx!();
@@ -147,12 +165,24 @@ impl Dialect for sqlx::Postgres {
     const JSON_TYPE: &'static str = "jsonb_typeof";
     const ROW_LOCK: Option<&'static str> = Some(" FOR NO KEY UPDATE");
 
-    fn merge(column: &str, patch: &str) -> String {
-        // `||` would keep the patch's nulls, and `jsonb_strip_nulls` would take the column's too.
-        format!(
-            "(CASE jsonb_typeof({column}) WHEN 'object' THEN {column} ELSE '{{}}' END || {patch}) \
-             - ARRAY(SELECT key FROM jsonb_each({patch}) WHERE value = 'null')"
-        )
+    fn or_empty(column: &str) -> String {
+        ["CASE jsonb_typeof(", column, ") WHEN 'object' THEN ", column, " ELSE '{}' END"].concat()
+    }
+
+    fn merge(
+        old: &str,
+        bound: &str,
+        patch: &Value,
+        arguments: &mut Self::Arguments,
+    ) -> Result<String, BoxDynError> {
+        let members = patch.as_object().into_iter().flatten();
+        let removed = Vec::from_iter(members.filter(|(_, it)| it.is_null()).map(|(name, _)| name));
+        if removed.is_empty() {
+            return Ok([old, " || ", bound].concat());
+        }
+        // `||` keeps the patch's nulls, and `jsonb_strip_nulls` would take the column's too.
+        arguments.add(removed)?;
+        Ok(format!("({old} || {bound}) - ${}::text[]", arguments.len()))
     }
 
     through_sqlx!();

@@ -33,6 +33,7 @@ mod json;
 #[allow(missing_docs, reason = "the derive's expansion uses it")]
 mod layout;
 mod outcome;
+mod query;
 mod read;
 #[allow(missing_docs, reason = "the derive's expansion uses it")]
 mod row;
@@ -54,7 +55,7 @@ pub use unsaid_derive::Table;
 
 pub use self::backend::Backend;
 pub use self::outcome::Outcome;
-pub use self::read::{View, find, view};
+pub use self::read::{View, find, select};
 pub use self::write::Write;
 
 type Result<T, E = Error> = std::result::Result<T, E>;

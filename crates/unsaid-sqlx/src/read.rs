@@ -4,6 +4,7 @@ use sqlx::Acquire;
 use unsaid::{Compare, Upsert};
 
 use crate::failure::broken;
+use crate::query::Query;
 use crate::row::stored;
 use crate::statement::{Statement, Target};
 use crate::{Backend, Result, Table};
@@ -38,17 +39,18 @@ where
 {
     let (statement, connection) = (by_key::<T, _>(key, Target::Unread), database.acquire());
     async move {
-        let row = statement.select(&mut *connection.await.map_err(broken)?, None).await?;
+        let row =
+            Query::select(statement, None)?.run(&mut *connection.await.map_err(broken)?).await?;
         row.map(|row| T::read(&row).map_err(stored)).transpose()
     }
 }
 
 /// Like `Patchable::select` on the row that has `key`, but it reads only the columns that `pointers`
 /// lead into, and the version.
-pub fn view<'c, T, A>(
+pub fn select<'c, T, A>(
     database: A,
     key: &T::Key,
-    pointers: &[String],
+    pointers: &[&str],
 ) -> impl Future<Output = Result<Option<View<T::Patch>>>> + Send + use<'c, T, A>
 where
     T: Table<A::Database> + Upsert + Compare,
@@ -66,7 +68,9 @@ where
         );
         only.sort_unstable();
         only.dedup();
-        let row = statement.select(&mut *connection.await.map_err(broken)?, Some(only)).await?;
+        let row = Query::select(statement, Some(only))?
+            .run(&mut *connection.await.map_err(broken)?)
+            .await?;
         row.map(|row| {
             Ok(View {
                 members: T::read_view(&row, &selection).map_err(stored)?,

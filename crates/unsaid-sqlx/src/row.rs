@@ -43,19 +43,21 @@ impl<DB: Backend> Row<DB> {
         column: usize,
         slot: &Slot<T, P, R>,
     ) -> Result<T> {
-        match self.document(column)? {
-            Value::Absent => self.cleared(column, slot),
-            document => document.get().map_err(|cause| self.unreadable(column, cause)),
-        }
+        let Some(text) = self.text(column)? else { return self.cleared(column, slot) };
+        // Only a `Value` lets the last of a repeated name count.
+        let value = unsaid::from_str(text).or_else(|_| text.parse::<Value>()?.get());
+        value.map_err(|cause| self.unreadable(column, cause))
     }
 
     /// A JSON column, which is absent if it is NULL.
     pub(crate) fn document(&self, column: usize) -> Result<Value> {
-        let text = DB::text(&self.row, self.place(column))
-            .map_err(|cause| self.unreadable(column, cause))?;
-        text.map_or(Ok(Value::Absent), |text| {
+        self.text(column)?.map_or(Ok(Value::Absent), |text| {
             text.parse().map_err(|cause: Error| self.unreadable(column, cause))
         })
+    }
+
+    fn text(&self, column: usize) -> Result<Option<&str>> {
+        DB::text(&self.row, self.place(column)).map_err(|cause| self.unreadable(column, cause))
     }
 
     pub(crate) fn version(&self) -> Result<Option<i64>> {

@@ -1,4 +1,4 @@
-//! Builds one statement. Names come from the layout and are quoted; all else is bound.
+//! Gathers what a patch assigns. Names come from the layout and are quoted; all else is bound.
 
 use std::any::Any;
 use std::fmt::Write as _;
@@ -10,8 +10,9 @@ use unsaid::__private::{Differ, Problems, Rule, Selection, Slot};
 use unsaid::{Error, ErrorKind, Field, Value, to_value};
 
 use crate::backend::Native;
-use crate::failure::explain;
+use crate::failure::broken;
 use crate::layout::Layout;
+use crate::query::push_name;
 use crate::row::{Row, stored};
 use crate::{Backend, Result, json};
 
@@ -24,23 +25,18 @@ pub(crate) enum Target<'r, DB: Backend> {
 }
 
 pub struct Statement<'r, DB: Backend> {
-    layout: &'static Layout,
+    pub(crate) layout: &'static Layout,
     target: Target<'r, DB>,
-    arguments: DB::Arguments,
-    /// Each quoted column, with the expression that it gets.
-    assignments: Vec<(String, String)>,
-    /// What the row has to meet besides its key, each after an ` AND `.
-    conditions: String,
+    pub(crate) arguments: DB::Arguments,
+    /// Each column, with the expression that it gets.
+    pub(crate) assignments: Vec<(usize, String)>,
+    /// What the row has to meet, starting with its key.
+    pub(crate) conditions: String,
     /// Whether a JSON column can only be patched once it has been read.
     pub(crate) needs_row: bool,
     /// Whether the update passes over a row whose JSON it cannot complete.
     pub(crate) is_guarded: bool,
     problems: Problems,
-}
-
-fn quoted<DB: Backend>(name: &str) -> String {
-    let quote = DB::QUOTE;
-    format!("{quote}{}{quote}", name.replace(quote, &format!("{quote}{quote}")))
 }
 
 impl<'r, DB: Backend> Statement<'r, DB> {
@@ -50,19 +46,19 @@ impl<'r, DB: Backend> Statement<'r, DB> {
             target,
             arguments: Default::default(),
             assignments: Vec::new(),
-            conditions: String::new(),
+            conditions: String::with_capacity(64),
             needs_row: false,
             is_guarded: false,
             problems: Problems::default(),
         }
     }
 
-    /// Binds the key.
+    /// Binds the key, before anything else.
     pub fn bind(&mut self, key: &impl Native<DB>) {
         let result = self.placeholder(key).map_err(|error| error.within(self.layout.key().wire));
         let placeholder = self.problems.note(result).unwrap_or_default();
-        self.conditions
-            .insert_str(0, &format!("{} = {placeholder}", quoted::<DB>(self.layout.key().name)));
+        push_name::<DB>(&mut self.conditions, self.layout.key().name);
+        self.conditions.extend([" = ", &placeholder]);
     }
 
     fn placeholder(&mut self, value: &impl Native<DB>) -> Result<String> {
@@ -74,22 +70,28 @@ impl<'r, DB: Backend> Statement<'r, DB> {
                 .caused_by(cause)
         };
         value.bind(&mut self.arguments).map_err(unfit)?;
-        Ok(format!("${}", self.arguments.len()))
+        Ok(self.last_bound(""))
+    }
+
+    fn last_bound(&self, cast: &str) -> String {
+        let mut placeholder = String::with_capacity(16);
+        _ = write!(placeholder, "${}{cast}", self.arguments.len());
+        placeholder
     }
 
     fn document(&mut self, json: &Value) -> Result<String> {
         json::refuse_nul_in(json)?;
-        DB::bind_text(&mut self.arguments, &json.to_json()?).map_err(crate::failure::broken)?;
-        Ok(format!("${}{}", self.arguments.len(), DB::AS_JSON))
+        DB::bind_text(&mut self.arguments, &json.to_json()?).map_err(broken)?;
+        Ok(self.last_bound(DB::AS_JSON))
     }
 
     fn assign(&mut self, column: usize, expression: Result<Option<String>>) {
-        let column = &self.layout.columns[column];
+        let wire = self.layout.columns[column].wire;
         let placed = |error: Error| {
-            if error.kind() == ErrorKind::Database { error } else { error.within(column.wire) }
+            if error.kind() == ErrorKind::Database { error } else { error.within(wire) }
         };
         if let Some(Some(expression)) = self.problems.note(expression.map_err(placed)) {
-            self.assignments.push((quoted::<DB>(column.name), expression));
+            self.assignments.push((column, expression));
         }
     }
 
@@ -155,15 +157,22 @@ impl<'r, DB: Backend> Statement<'r, DB> {
                     self.needs_row = true;
                     return Ok(None);
                 };
-                let column = quoted::<DB>(self.layout.columns[column].name) + DB::AS_JSON;
+                let (name, mut column) = (self.layout.columns[column].name, String::new());
+                push_name::<DB>(&mut column, name);
+                column += DB::AS_JSON;
                 let starts_empty = cleared.is_some_and(|it| {
                     !it.is_value() || it.as_object().is_some_and(|it| it.is_empty())
                 });
                 if !starts_empty || R::check(None, patch).is_err() {
                     self.is_guarded = true;
                     _ = write!(self.conditions, " AND {}({column}) = 'object'", DB::JSON_TYPE);
+                } else {
+                    column = DB::or_empty(&column);
                 }
-                return Ok(Some(DB::merge(&column, &self.document(&json)?)));
+                let patch = self.document(&json)?;
+                return DB::merge(&column, &patch, &json, &mut self.arguments)
+                    .map(Some)
+                    .map_err(broken);
             }
         };
         if !new.is_value() && Some(&new) == cleared.as_ref() {
@@ -173,116 +182,8 @@ impl<'r, DB: Backend> Statement<'r, DB> {
         }
     }
 
-    /// Whether the patch assigns nothing.
-    pub(crate) fn is_empty(&self) -> bool {
-        self.assignments.is_empty() && !self.needs_row
-    }
-
-    /// Gives the problems that were found so far.
-    pub(crate) fn vet(&mut self) -> Result<()> {
-        std::mem::take(&mut self.problems).or(())
-    }
-
-    fn table(&self) -> String {
-        Vec::from_iter(self.layout.names.iter().map(|name| quoted::<DB>(name))).join(".")
-    }
-
-    fn results(&self, only: Option<&[usize]>) -> String {
-        let columns = self
-            .layout
-            .columns
-            .iter()
-            .enumerate()
-            .filter(|(at, _)| only.is_none_or(|only| only.contains(at)));
-        let each = columns
-            .map(|(_, it)| quoted::<DB>(it.name) + if it.is_json { DB::AS_TEXT } else { "" });
-        Vec::from_iter(each).join(", ")
-    }
-
-    pub(crate) async fn insert(self, connection: &mut DB::Connection) -> Result<Option<Row<DB>>> {
-        let (columns, values): (Vec<_>, Vec<_>) =
-            self.assignments.iter().map(|(name, value)| (&**name, &**value)).unzip();
-        let values = match columns.is_empty() {
-            true => "DEFAULT VALUES".into(),
-            false => format!("({}) VALUES ({})", columns.join(", "), values.join(", ")),
-        };
-        let sql = format!("INSERT INTO {} {values} RETURNING {}", self.table(), self.results(None));
-        self.run(connection, sql, None).await
-    }
-
-    /// The key must be bound. With `versions`, the row has to have one of them.
-    pub(crate) async fn update(
-        mut self,
-        connection: &mut DB::Connection,
-        versions: Option<&[i64]>,
-    ) -> Result<Option<Row<DB>>> {
-        if let Some(column) =
-            self.layout.version().map(|column| quoted::<DB>(self.layout.columns[column].name))
-        {
-            if let Some(versions) = versions {
-                // One bound text for any number of versions keeps the statement the same.
-                let list = String::from_iter(versions.iter().map(|version| format!(" {version} ")));
-                DB::bind_text(&mut self.arguments, &list).map_err(crate::failure::broken)?;
-                _ = write!(
-                    self.conditions,
-                    " AND ${} LIKE '% ' || {column} || ' %'",
-                    self.arguments.len()
-                );
-            }
-            self.assignments.push((column.clone(), format!("{column} + 1")));
-        }
-        let assignments = Vec::from_iter(
-            self.assignments.iter().map(|(name, value)| format!("{name} = {value}")),
-        );
-        let (table, results) = (self.table(), self.results(None));
-        let sql = format!(
-            "UPDATE {table} SET {} WHERE {} RETURNING {results}",
-            assignments.join(", "),
-            self.conditions
-        );
-        self.run(connection, sql, None).await
-    }
-
-    /// The key must be bound. `only` is in order.
-    pub(crate) async fn select(
-        self,
-        connection: &mut DB::Connection,
-        only: Option<Vec<usize>>,
-    ) -> Result<Option<Row<DB>>> {
-        let sql = format!(
-            "SELECT {} FROM {} WHERE {}",
-            self.results(only.as_deref()),
-            self.table(),
-            self.conditions
-        );
-        self.run(connection, sql, only).await
-    }
-
-    /// Like `select`, and keeps other writers from the row until the transaction ends.
-    pub(crate) async fn lock(mut self, connection: &mut DB::Connection) -> Result<Option<Row<DB>>> {
-        if let Some(clause) = DB::ROW_LOCK {
-            self.conditions += clause;
-        } else if let Some(column) =
-            self.layout.columns.iter().find(|it| it.is_json).map(|it| quoted::<DB>(it.name))
-        {
-            // A transaction that writes first waits its turn, where one that reads first would fail.
-            let sql = format!("UPDATE {} SET {column} = {column} WHERE 0", self.table());
-            Self::new(self.layout, Target::Unread).run(connection, sql, None).await?;
-        }
-        self.select(connection, None).await
-    }
-
-    async fn run(
-        mut self,
-        connection: &mut DB::Connection,
-        sql: String,
-        only: Option<Vec<usize>>,
-    ) -> Result<Option<Row<DB>>> {
-        self.vet()?;
-        let layout = self.layout;
-        let row = DB::fetch(connection, sql, self.arguments)
-            .await
-            .map_err(|error| explain::<DB>(layout, error))?;
-        Ok(row.map(|row| Row { row, layout, only }))
+    /// Refuses a statement that any problem was found in.
+    pub(crate) fn vetted(mut self) -> Result<Self> {
+        std::mem::take(&mut self.problems).or(self)
     }
 }

@@ -10,8 +10,9 @@ use unsaid::__private::{Problems, Rule, vet};
 use unsaid::{Check, Error, ErrorKind, Field, Patch, Upsert};
 
 use crate::failure::{broken, explain};
+use crate::query::Query;
 use crate::read::by_key;
-use crate::row::stored;
+use crate::row::{Row, stored};
 use crate::statement::{Statement, Target};
 use crate::{Backend, Outcome, Result, Table};
 
@@ -24,6 +25,19 @@ pub struct Write<T: Upsert> {
     supplied: Option<T::Patch>,
     versions: Option<Vec<i64>>,
     check: Option<fn(&T) -> Result<()>>,
+}
+
+/// How a write gets done.
+enum Way<DB: Backend> {
+    Insert(Query<DB>),
+    /// The patch is empty.
+    Read,
+    /// One statement. If it is guarded, it passes over a row that has to be locked and read.
+    Update {
+        query: Query<DB>,
+        is_guarded: bool,
+    },
+    Lock,
 }
 
 impl<T: Upsert<Patch: Patch<Target = T>>> Write<T> {
@@ -86,7 +100,15 @@ impl<T: Upsert<Patch: Patch<Target = T>>> Write<T> {
         let connection = database.acquire();
         async move {
             let write = self.vetted::<A::Database>()?;
-            write.execute::<A::Database>(&mut *connection.await.map_err(broken)?).await
+            let mut way = write.way::<A::Database>()?;
+            let mut connection = connection.await.map_err(broken)?;
+            if write.check.is_none()
+                && let Some(outcome) = write.without_lock(&mut way, &mut *connection).await?
+            {
+                drop(connection);
+                return write.accept(outcome);
+            }
+            write.in_transaction(way, &mut *connection).await
         }
     }
 
@@ -125,101 +147,104 @@ impl<T: Upsert<Patch: Patch<Target = T>>> Write<T> {
         Ok(self)
     }
 
-    async fn execute<DB: Backend>(&self, connection: &mut DB::Connection) -> Result<Outcome<T>>
+    fn way<DB: Backend>(&self) -> Result<Way<DB>>
     where
         T: Table<DB>,
     {
-        if let Some(key) = &self.key
-            && self.check.is_none()
-            && let Some(outcome) = self.update_unread::<DB>(key, connection).await?
-        {
-            return Ok(outcome);
+        let Some(key) = &self.key else {
+            let mut statement = Statement::new(T::LAYOUT, Target::New);
+            T::assign(&self.patch, &mut statement);
+            return Query::insert(statement).map(Way::Insert);
+        };
+        let mut statement = by_key::<T, DB>(key, Target::Unread);
+        T::assign(&self.patch, &mut statement);
+        Ok(match statement.vetted()? {
+            statement if statement.needs_row => Way::Lock,
+            statement if statement.assignments.is_empty() => Way::Read,
+            statement => Way::Update {
+                is_guarded: statement.is_guarded,
+                query: Query::update(statement, self.versions.as_deref())?,
+            },
+        })
+    }
+
+    /// `None` if it takes a transaction, in the `way` that is left.
+    async fn without_lock<DB: Backend>(
+        &self,
+        way: &mut Way<DB>,
+        connection: &mut DB::Connection,
+    ) -> Result<Option<Outcome<Row<DB>>>>
+    where
+        T: Table<DB>,
+    {
+        let Some(key) = &self.key else { return Ok(None) };
+        let is_empty = match std::mem::replace(way, Way::Lock) {
+            Way::Read => true,
+            Way::Update { query, is_guarded } => match query.run(connection).await? {
+                Some(row) => return Ok(Some(Outcome::Updated(row))),
+                None if is_guarded => return Ok(None),
+                None if self.versions.is_none() => return Ok(Some(Outcome::NotFound)),
+                None => false,
+            },
+            Way::Insert(_) | Way::Lock => return Ok(None),
+        };
+        let query = Query::select(by_key::<T, DB>(key, Target::Unread), None)?;
+        Ok(Some(match query.run(connection).await? {
+            None => Outcome::NotFound,
+            Some(row) if !is_empty || self.is_stale(row.version()?) => Outcome::Stale,
+            Some(row) => Outcome::Unchanged(row),
+        }))
+    }
+
+    async fn with_lock<DB: Backend>(
+        &self,
+        key: &T::Key,
+        connection: &mut DB::Connection,
+    ) -> Result<Outcome<Row<DB>>>
+    where
+        T: Table<DB>,
+    {
+        let query = Query::select(by_key::<T, DB>(key, Target::Unread), None)?;
+        let Some(row) = query.lock(connection).await? else { return Ok(Outcome::NotFound) };
+        if self.is_stale(row.version()?) {
+            return Ok(Outcome::Stale);
         }
+        let mut statement = by_key::<T, DB>(key, Target::Locked(&row));
+        T::assign(&self.patch, &mut statement);
+        let query = Query::update(statement, None)?;
+        Ok(query.run(connection).await?.map_or(Outcome::NotFound, Outcome::Updated))
+    }
+
+    async fn in_transaction<DB: Backend>(
+        &self,
+        mut way: Way<DB>,
+        connection: &mut DB::Connection,
+    ) -> Result<Outcome<T>>
+    where
+        T: Table<DB>,
+    {
         let mut transaction = Connection::begin(connection).await.map_err(broken)?;
-        let result = self.transact::<DB>(&mut transaction).await;
+        let steps = async {
+            if let Some(outcome) = self.without_lock(&mut way, &mut *transaction).await? {
+                return Ok(outcome);
+            }
+            match (&self.key, way) {
+                (Some(key), _) => self.with_lock::<DB>(key, &mut *transaction).await,
+                (None, Way::Insert(query)) if self.versions.is_none() => {
+                    let row = query.run(&mut *transaction).await?;
+                    row.map(Outcome::Created).ok_or_else(|| broken("the table dropped the new row"))
+                }
+                // A row that is not there has no version that could match.
+                (None, _) => Ok(Outcome::Stale),
+            }
+        };
+        let result = steps.await.and_then(|outcome| self.accept(outcome));
         // Only now, and not at the connection's next use, are the locks given up.
         let ended =
             if result.is_ok() { transaction.commit().await } else { transaction.rollback().await };
         result.and_then(|outcome| {
             ended.map(|()| outcome).map_err(|error| explain::<DB>(T::LAYOUT, error))
         })
-    }
-
-    async fn transact<DB: Backend>(&self, connection: &mut DB::Connection) -> Result<Outcome<T>>
-    where
-        T: Table<DB>,
-    {
-        let Some(key) = &self.key else { return self.create::<DB>(connection).await };
-        if self.check.is_some()
-            && let Some(outcome) = self.update_unread::<DB>(key, connection).await?
-        {
-            return Ok(outcome);
-        }
-        let Some(row) = by_key::<T, DB>(key, Target::Unread).lock(connection).await? else {
-            return Ok(Outcome::NotFound);
-        };
-        if self.is_stale(row.version()?) {
-            return Ok(Outcome::Stale);
-        }
-        let mut statement = by_key::<T, DB>(key, Target::Locked(&row));
-        T::assign(&self.patch, &mut statement);
-        let Some(row) = statement.update(connection, None).await? else {
-            return Ok(Outcome::NotFound);
-        };
-        self.accept(T::read(&row).map_err(stored)?).map(Outcome::Updated)
-    }
-
-    async fn create<DB: Backend>(&self, connection: &mut DB::Connection) -> Result<Outcome<T>>
-    where
-        T: Table<DB>,
-    {
-        // A row that is not there has no version that could match.
-        if self.versions.is_some() {
-            return Ok(Outcome::Stale);
-        }
-        let mut statement = Statement::new(T::LAYOUT, Target::New);
-        T::assign(&self.patch, &mut statement);
-        let row = statement
-            .insert(connection)
-            .await?
-            .ok_or_else(|| broken("the table dropped the new row"))?;
-        self.accept(T::read(&row)?).map(Outcome::Created)
-    }
-
-    /// `None` if the row has to be locked and read first.
-    async fn update_unread<DB: Backend>(
-        &self,
-        key: &T::Key,
-        connection: &mut DB::Connection,
-    ) -> Result<Option<Outcome<T>>>
-    where
-        T: Table<DB>,
-    {
-        let mut statement = by_key::<T, DB>(key, Target::Unread);
-        T::assign(&self.patch, &mut statement);
-        statement.vet()?;
-        let (is_empty, is_guarded) = (statement.is_empty(), statement.is_guarded);
-        if statement.needs_row {
-            return Ok(None);
-        }
-        if !is_empty {
-            match statement.update(connection, self.versions.as_deref()).await? {
-                Some(row) => {
-                    return self
-                        .accept(T::read(&row).map_err(stored)?)
-                        .map(Outcome::Updated)
-                        .map(Some);
-                }
-                None if is_guarded => return Ok(None),
-                None if self.versions.is_none() => return Ok(Some(Outcome::NotFound)),
-                None => {}
-            }
-        }
-        Ok(Some(match by_key::<T, DB>(key, Target::Unread).select(connection, None).await? {
-            None => Outcome::NotFound,
-            Some(row) if !is_empty || self.is_stale(row.version()?) => Outcome::Stale,
-            Some(row) => Outcome::Unchanged(T::read(&row).map_err(stored)?),
-        }))
     }
 
     fn is_stale(&self, version: Option<i64>) -> bool {
@@ -229,8 +254,19 @@ impl<T: Upsert<Patch: Patch<Target = T>>> Write<T> {
             .is_some_and(|(wanted, version)| !wanted.contains(&version))
     }
 
-    fn accept(&self, row: T) -> Result<T> {
-        self.check.map_or(Ok(()), |check| check(&row)).map(|()| row)
+    /// Reads the row, and checks it if it was written.
+    fn accept<DB: Backend>(&self, outcome: Outcome<Row<DB>>) -> Result<Outcome<T>>
+    where
+        T: Table<DB>,
+    {
+        let checked = |row| self.check.map_or(Ok(()), |check| check(&row)).map(|()| row);
+        Ok(match outcome {
+            Outcome::Created(row) => Outcome::Created(checked(T::read(&row)?)?),
+            Outcome::Updated(row) => Outcome::Updated(checked(T::read(&row).map_err(stored)?)?),
+            Outcome::Unchanged(row) => Outcome::Unchanged(T::read(&row).map_err(stored)?),
+            Outcome::NotFound => Outcome::NotFound,
+            Outcome::Stale => Outcome::Stale,
+        })
     }
 }
 

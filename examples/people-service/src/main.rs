@@ -3,8 +3,10 @@
 use std::error::Error;
 use std::net::SocketAddr;
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use axum::Router;
+use axum::response::Response;
 use clap::Parser;
 use people_service::{database, router};
 use tokio::net::TcpListener;
@@ -78,5 +80,16 @@ async fn serve(listener: TcpListener, app: Router) -> std::io::Result<()> {
         r#"listening on {base}; try:
 curl -i {base}/people -H 'content-type: application/json' -d '{{"name":"Ada","age":36}}'"#
     );
+    let app = app.layer(axum::middleware::map_response(log_failure));
     axum::serve(listener, app).with_graceful_shutdown(stop).await
+}
+
+/// The client sees no internal text, so it goes here.
+async fn log_failure(response: Response) -> Response {
+    if let Some(error) = response.extensions().get::<Arc<unsaid::Error>>()
+        && response.status().is_server_error()
+    {
+        eprintln!("error: {error}");
+    }
+    response
 }

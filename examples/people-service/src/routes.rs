@@ -1,7 +1,5 @@
 //! The routes, for either database.
 
-use std::sync::Arc;
-
 use axum::Router;
 use axum::extract::State;
 use axum::http::{StatusCode, header};
@@ -29,7 +27,6 @@ where
         .method_not_allowed_fallback(async || {
             Rejection::new(StatusCode::METHOD_NOT_ALLOWED, "see the `Allow` header")
         })
-        .layer(axum::middleware::map_response(log_failure))
         .with_state(pool)
 }
 
@@ -106,18 +103,8 @@ async fn get_person<DB: Backend>(
 where
     Person: Table<DB>,
 {
-    let view = unsaid_sqlx::view::<Person, _>(&pool, &id, fields.pointers()).await?;
+    let view = unsaid_sqlx::select::<Person, _>(&pool, &id, &fields.pointers()).await?;
     let view = view.ok_or(Rejection::new(StatusCode::NOT_FOUND, "no record has this key"))?;
     view.version.map_or(Ok(()), |version| if_match.check(version))?;
     Ok((view.version.map(ETag), Json(view.members)))
-}
-
-/// The client sees no internal text, so it goes here.
-async fn log_failure(response: Response) -> Response {
-    if let Some(error) = response.extensions().get::<Arc<unsaid::Error>>()
-        && response.status().is_server_error()
-    {
-        eprintln!("error: {error}");
-    }
-    response
 }

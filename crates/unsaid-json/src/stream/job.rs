@@ -37,7 +37,7 @@ pub enum OnInvalid {
     #[default]
     Stop,
     /// It is counted and left out.
-    Drop,
+    Skip,
     /// It is counted and copied as it is, which suits output that replaces the input.
     Keep,
 }
@@ -48,10 +48,10 @@ pub enum OnInvalid {
 pub struct Summary {
     /// How many documents or records gave output. For [`Job::get`], 0 means absent.
     pub written: u64,
-    /// How many invalid lines were dropped or kept.
-    pub skipped: u64,
+    /// How many invalid lines were skipped or kept.
+    pub invalid: u64,
     /// What was wrong with the first of them.
-    pub first_skipped: Option<Error>,
+    pub first_invalid: Option<Error>,
 }
 
 impl Job {

@@ -60,12 +60,12 @@ fn a_bad_line_stops_is_dropped_or_is_kept_whatever_its_length() {
         assert_eq!(line_of(&result.unwrap_err()), 3001);
 
         for (on_invalid, left) in
-            [(OnInvalid::Drop, String::new()), (OnInvalid::Keep, format!("{bad}\n"))]
+            [(OnInvalid::Skip, String::new()), (OnInvalid::Keep, format!("{bad}\n"))]
         {
             let (output, result) = on_threads(&job(on_invalid), &input);
             assert!(output == format!("{good}{left}{good}"));
-            let Summary { written, skipped, first_skipped, .. } = result.unwrap();
-            assert_eq!((written, skipped, line_of(&first_skipped.unwrap())), (6000, 1, 3001));
+            let Summary { written, invalid, first_invalid, .. } = result.unwrap();
+            assert_eq!((written, invalid, line_of(&first_invalid.unwrap())), (6000, 1, 3001));
         }
     }
 }
@@ -100,7 +100,7 @@ fn a_failing_writer_ends_every_thread() {
         }
     }
 
-    let job = patch("{}").lines(OnInvalid::Drop);
+    let job = patch("{}").lines(OnInvalid::Skip);
     let result = job.run_parallel(records("").as_bytes(), Full, 3.try_into().unwrap());
     assert_eq!(result.unwrap_err().kind(), ErrorKind::Io);
 }

@@ -2,7 +2,7 @@ use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 use sqlx::{AssertSqlSafe, Pool};
 use unsaid::{ErrorKind, Patch, Patchable};
-use unsaid_sqlx::{Outcome, Write, find, view};
+use unsaid_sqlx::{Outcome, Write, find, select};
 
 use crate::{Shelf, ShelfPatch, TABLE, patch, place};
 
@@ -163,10 +163,10 @@ case! {
         execute(&pool, format!("ALTER TABLE {TABLE} DROP COLUMN ratio")).await;
         assert_eq!(place(find::<Shelf, _>(&pool, &1).await).0, ErrorKind::Database);
 
-        let pointers = ["/place/city", "/high", "/fullName"].map(String::from);
-        let seen = view::<Shelf, _>(&pool, &1, &pointers).await.unwrap().unwrap();
+        let pointers = ["/place/city", "/high", "/fullName"];
+        let seen = select::<Shelf, _>(&pool, &1, &pointers).await.unwrap().unwrap();
         assert_eq!((seen.members, seen.version), (patch(r#"{"fullName":"a","high":null,"place":{"city":null}}"#), Some(1)));
-        assert_eq!(view::<Shelf, _>(&pool, &2, &pointers).await.unwrap(), None);
-        assert_eq!(place(view::<Shelf, _>(&pool, &1, &["/select".into()]).await), (ErrorKind::Unknown, "/select".into()));
+        assert_eq!(select::<Shelf, _>(&pool, &2, &pointers).await.unwrap(), None);
+        assert_eq!(place(select::<Shelf, _>(&pool, &1, &["/select"]).await), (ErrorKind::Unknown, "/select".into()));
     }
 }

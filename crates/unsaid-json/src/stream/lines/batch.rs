@@ -159,8 +159,8 @@ impl Batch {
         if rules.on_invalid == OnInvalid::Stop || (rules.on_invalid == OnInvalid::Keep && is_lost) {
             self.failure = Some(error);
         } else {
-            self.summary.skipped += 1;
-            self.summary.first_skipped.get_or_insert(error);
+            self.summary.invalid += 1;
+            self.summary.first_invalid.get_or_insert(error);
         }
     }
 }

@@ -155,11 +155,11 @@ impl<W: Write> Sink<W> {
             Some(Position { line, column }) => error.at(Position { line: before + line, column }),
             None => error,
         };
-        let Summary { written, skipped, first_skipped } = std::mem::take(&mut batch.summary);
+        let Summary { written, invalid, first_invalid } = std::mem::take(&mut batch.summary);
         self.lines += std::mem::take(&mut batch.lines);
         self.summary.written += written;
-        self.summary.skipped += skipped;
-        self.summary.first_skipped = self.summary.first_skipped.take().or(first_skipped.map(place));
+        self.summary.invalid += invalid;
+        self.summary.first_invalid = self.summary.first_invalid.take().or(first_invalid.map(place));
         batch.failure.take().map(place).map_or(Ok(()), Err)
     }
 }
