@@ -1,5 +1,6 @@
 //! The one error type of every unsaid operation.
 
+use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -28,7 +29,7 @@ struct Inner {
 pub struct Problem {
     kind: ErrorKind,
     pointer: String,
-    message: String,
+    message: Cow<'static, str>,
     position: Option<Position>,
 }
 
@@ -91,8 +92,19 @@ impl Error {
     /// An error with one problem, at the root.
     #[cold]
     pub fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
-        let problem =
-            Problem { kind, pointer: String::new(), message: message.to_string(), position: None };
+        Self::at_member(kind, None, message.to_string().into())
+    }
+
+    /// The cheap way, for errors that are also made to be dropped, as by a check with no record.
+    #[cold]
+    pub(crate) fn at_member(
+        kind: ErrorKind,
+        name: Option<&str>,
+        message: Cow<'static, str>,
+    ) -> Self {
+        let mut pointer = String::new();
+        name.into_iter().for_each(|name| pointer::push(&mut pointer, name));
+        let problem = Problem { kind, pointer, message, position: None };
         Self(Box::new(Inner { problems: vec![problem], source: None }))
     }
 
@@ -153,7 +165,7 @@ impl Error {
     #[must_use]
     pub fn note(mut self, remark: impl fmt::Display) -> Self {
         for problem in &mut self.0.problems {
-            problem.message += &format!(" ({remark})");
+            problem.message = format!("{} ({remark})", problem.message).into();
         }
         self
     }

@@ -9,6 +9,7 @@ use crate::{Error, ErrorKind};
 
 /// Appends `/token` to a pointer, escaped.
 pub fn push(pointer: &mut String, token: &str) {
+    pointer.reserve(1 + token.len());
     pointer.push('/');
     for c in token.chars() {
         match c {

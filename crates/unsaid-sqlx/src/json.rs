@@ -9,12 +9,11 @@ use crate::Result;
 
 /// The patch as JSON, if the database's own merge of it gives what the typed apply would.
 pub(crate) fn plain_patch<T, P: Serialize, R: Rule<T, P>>(patch: &P) -> Result<Option<Value>> {
-    let (json, mut touched) = (to_value(patch)?, Touched::default());
-    R::touched(patch, &mut touched);
+    let json = to_value(patch)?;
     let is_flat = json
         .as_object()
         .is_some_and(|members| members.iter().all(|(_, it)| it.as_object().is_none()));
-    Ok((is_flat && touched.is_plain_merge()).then_some(json))
+    Ok((is_flat && Touched::is_plain_merge::<T, P, R>(patch)).then_some(json))
 }
 
 /// Applies `patch` to `value`, which was read from `stored`, and gives what to store.

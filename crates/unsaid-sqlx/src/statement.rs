@@ -46,7 +46,7 @@ impl<'r, DB: Backend> Statement<'r, DB> {
             target,
             arguments: Default::default(),
             assignments: Vec::new(),
-            conditions: String::with_capacity(64),
+            conditions: String::with_capacity(128),
             needs_row: false,
             is_guarded: false,
             problems: Problems::default(),
@@ -157,7 +157,8 @@ impl<'r, DB: Backend> Statement<'r, DB> {
                     self.needs_row = true;
                     return Ok(None);
                 };
-                let (name, mut column) = (self.layout.columns[column].name, String::new());
+                let (name, mut column) =
+                    (self.layout.columns[column].name, String::with_capacity(32));
                 push_name::<DB>(&mut column, name);
                 column += DB::AS_JSON;
                 let starts_empty = cleared.is_some_and(|it| {

@@ -175,11 +175,23 @@ pub struct Touched {
     place: String,
     pointers: Vec<String>,
     departs: bool,
+    /// Whether only `departs` is asked for.
+    is_brief: bool,
 }
 
 impl Touched {
+    /// Whether RFC 7396 alone does with `patch` what its type would.
+    pub fn is_plain_merge<T, P, R: Rule<T, P>>(patch: &P) -> bool {
+        let mut touched = Self { is_brief: true, ..Self::default() };
+        R::touched(patch, &mut touched);
+        !touched.departs
+    }
+
     /// Lists what `below` finds inside the member `name`, or else the member itself.
     pub fn member(&mut self, name: &str, below: impl FnOnce(&mut Self)) {
+        if self.is_brief {
+            return below(self);
+        }
         let (length, count) = (self.place.len(), self.pointers.len());
         pointer::push(&mut self.place, name);
         below(self);
@@ -193,10 +205,6 @@ impl Touched {
     /// does not read.
     pub fn depart(&mut self) {
         self.departs = true;
-    }
-
-    pub fn is_plain_merge(&self) -> bool {
-        !self.departs
     }
 
     pub(super) fn here(&mut self) {

@@ -225,5 +225,5 @@ fn refuse(problems: &mut Problems, kind: ErrorKind, name: Option<&str>) {
         ErrorKind::Null => "this member cannot be null; send a value",
         _ => "this member is required; send a value for it",
     };
-    add(problems, Error::new(kind, message), name);
+    problems.add(Error::at_member(kind, name, message.into()));
 }
