@@ -16,5 +16,6 @@ pages! {
     formats "formats.md"
     validation "validation.md"
     large_files "large-files.md"
+    limits_and_errors "limits-and-errors.md"
     http_and_sql "http-and-sql.md"
 }

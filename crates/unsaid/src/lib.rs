@@ -1,4 +1,49 @@
 //! Partial updates that keep absent, null and value apart.
+//!
+//! In a PATCH, the three states of a member mean "leave it", "clear it" and "set it". What unsaid
+//! cannot express is an [`Error`] that names the place, the cause and the remedy.
+//!
+//! ```
+//! # #[cfg(all(feature = "derive", feature = "json"))] {
+//! use unsaid::{Field, Patchable};
+//!
+//! #[derive(Patchable)]
+//! struct User {
+//!     name: String,
+//!     email: Option<String>,
+//! }
+//!
+//! let patch: UserPatch = unsaid::from_str(r#"{"email":null}"#)?;
+//! assert_eq!((&patch.name, &patch.email), (&Field::Absent, &Field::Null));
+//!
+//! let mut user = User { name: "Ada".into(), email: Some("ada@example.com".into()) };
+//! user.apply(patch)?;
+//! assert_eq!((&*user.name, user.email), ("Ada", None));
+//! # }
+//! # Ok::<(), unsaid::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | give a member of your own struct three states, or two | [`Field`], [`Omittable`], [`Nullable`] |
+//! | write such a struct with any serializer | [`#[fields]`](fields), [`Omit`] |
+//! | patch, diff and view a record | [`Patchable`](trait@Patchable), [`Patch`] |
+//! | validate a patch by its record's rules | [`Check`] |
+//! | work on JSON that has no Rust type | [`Value`] |
+//! | patch or read a file of any size | [`stream`] |
+//! | serve a PATCH, store it, or generate models | the crates `unsaid-axum`, `unsaid-sqlx`, `unsaid-openapi` |
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `std` (default) | `HashMap` and I/O errors; without it, `alloc` is enough |
+//! | `derive` (default) | the macros |
+//! | `json` (default) | `Value`, the JSON reader and writer, `stream` |
+//! | `xml`, `form`, `positional` | the modules `xml` and `form`, and `Positional` |
+//! | `garde`, `validator` | that crate's rules on the kinds and on patches |
+//! | `schemars`, `utoipa` | that crate's schemas of the kinds and of patches |
+//! | `chrono`, `indexmap`, `jiff`, `time`, `uuid` | that crate's types as members of a `Patchable` |
 
 #![no_std]
 

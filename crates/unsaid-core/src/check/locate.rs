@@ -11,7 +11,7 @@ use crate::patch::hidden::Table;
 use crate::{Error, ErrorKind, Field, MapPatch, Nullable, Omittable, Patchable};
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Step {
+pub(crate) enum Step {
     /// A member's name in Rust, a key, or an index.
     Name(String),
     /// A place in the order of iteration, which is all that validator tells of a map.

@@ -43,8 +43,13 @@ pub(super) fn parse(text: &str) -> Result<Value> {
         |marker: &Marker| Position { line: marker.line() as u64, column: marker.col() as u64 + 1 };
     let budget = FLOOR + GROWTH * text.len();
     let mut reader = Reader { open: Vec::new(), anchors: HashMap::new(), budget, root: None };
-    for event in Parser::new_from_str(text) {
-        let (event, span) = event.map_err(|error| syntax(&error.info()).at(at(error.marker())))?;
+    let options =
+        granit_parser::options! { flow_nesting_limit: MAX_DEPTH, block_nesting_limit: MAX_DEPTH };
+    for event in Parser::new_from_str_with_options(text, options) {
+        let (event, span) = event.map_err(|error| {
+            let is_deep = matches!(error.kind(), granit_parser::ErrorKind::RecursionLimitExceeded);
+            if is_deep { too_deep() } else { syntax(&error.info()) }.at(at(error.marker()))
+        })?;
         reader.take(event).map_err(|error| error.at(at(&span.start)))?;
     }
     reader.root.ok_or_else(|| syntax("the file is empty; it needs a description in JSON or YAML"))
@@ -90,12 +95,7 @@ impl Reader {
     }
 
     fn fits(&self, depth: usize) -> Result<()> {
-        let message = || format!("the YAML nests more than {MAX_DEPTH} deep; flatten it");
-        if self.open.len() + depth > MAX_DEPTH {
-            Err(Error::new(ErrorKind::Limit, message()))
-        } else {
-            Ok(())
-        }
+        if self.open.len() + depth > MAX_DEPTH { Err(too_deep()) } else { Ok(()) }
     }
 
     fn spend(&mut self, size: usize) -> Result<()> {
@@ -167,4 +167,11 @@ fn plain(text: &str) -> Value {
 
 fn syntax(cause: &str) -> Error {
     Error::new(ErrorKind::Syntax, cause)
+}
+
+fn too_deep() -> Error {
+    Error::new(
+        ErrorKind::Limit,
+        format_args!("the YAML nests more than {MAX_DEPTH} deep; flatten it"),
+    )
 }

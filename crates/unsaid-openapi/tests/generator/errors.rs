@@ -38,6 +38,19 @@ fn a_purely_circular_reference_is_refused() {
 }
 
 #[test]
+fn yaml_nests_as_deep_as_json() {
+    let nested = |depth, open: &str, close: &str| {
+        format!("type: object\nexample:\n {}1{}", open.repeat(depth - 1), close.repeat(depth - 1))
+    };
+    for (open, close) in [("[", "]"), ("- ", "")] {
+        assert!(generate(nested(unsaid::MAX_DEPTH, open, close)).is_ok());
+        for depth in [unsaid::MAX_DEPTH + 1, 100_000] {
+            assert_refused(nested(depth, open, close), ErrorKind::Limit, "more than 512 deep");
+        }
+    }
+}
+
+#[test]
 fn what_multiplies_is_stopped() {
     let aliases = (1..40).map(|n| format!("a{n}: &a{n} [*a{0}, *a{0}]\n", n - 1));
     assert_refused(
