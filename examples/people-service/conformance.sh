@@ -1,9 +1,7 @@
 #!/usr/bin/env bash
 # Holds the service to its own /openapi.json with schemathesis, on SQLite, and with UNSAID_POSTGRES there too.
 set -euo pipefail
-cd "$(dirname "$0")/../.."
-cargo build -p people-service
-service=${CARGO_TARGET_DIR:-$PWD/target}/debug/people-service
+service=$(realpath "${1:?give the path of the built people-service}")
 folder=$(mktemp -d)
 trap 'kill $(jobs -p) 2>/dev/null || true; rm -rf "$folder"' EXIT
 cd "$folder"

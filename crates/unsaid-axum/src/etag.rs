@@ -3,12 +3,11 @@
 use std::convert::Infallible;
 
 use axum::extract::FromRequestParts;
+use axum::http::HeaderValue;
 use axum::http::header::{ETAG, IF_MATCH};
 use axum::http::request::Parts;
-use axum::http::{HeaderValue, StatusCode};
 use axum::response::{IntoResponseParts, ResponseParts};
-
-use crate::Rejection;
+use unsaid::Precondition;
 
 /// The `ETag` header of a record's version: a strong tag, such as `"7"`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,27 +24,9 @@ impl IntoResponseParts for ETag {
     }
 }
 
-/// The `If-Match` header. A weak tag, or one that no [`ETag`] spells, matches no version.
+/// The `If-Match` header. A weak or malformed tag, or one that no [`ETag`] spells, matches no version.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct IfMatch(Option<Vec<i64>>);
-
-impl IfMatch {
-    /// The versions that match, or `None` if any does: with no header, and with `*`.
-    pub fn versions(self) -> Option<Vec<i64>> {
-        self.0
-    }
-
-    /// Refuses with 412 unless the record's `version` matches.
-    pub fn check(&self, version: i64) -> Result<(), Rejection> {
-        if self.0.as_ref().is_none_or(|versions| versions.contains(&version)) {
-            return Ok(());
-        }
-        Err(Rejection::new(
-            StatusCode::PRECONDITION_FAILED,
-            "the record has changed since it was read; read it again",
-        ))
-    }
-}
+pub struct IfMatch(pub Precondition);
 
 impl<S: Send + Sync> FromRequestParts<S> for IfMatch {
     type Rejection = Infallible;
@@ -54,11 +35,14 @@ impl<S: Send + Sync> FromRequestParts<S> for IfMatch {
         let lines = Vec::from_iter(
             parts.headers.get_all(IF_MATCH).iter().map(|line| line.as_bytes().trim_ascii()),
         );
-        if matches!(lines[..], [] | [b"*"]) {
-            return Ok(Self(None));
-        }
-        let each: Option<Vec<_>> = lines.into_iter().map(versions).collect();
-        Ok(Self(Some(each.unwrap_or_default().concat())))
+        Ok(Self(match lines[..] {
+            [] => Precondition::None,
+            [b"*"] => Precondition::Exists,
+            _ => {
+                let each: Option<Vec<_>> = lines.into_iter().map(versions).collect();
+                Precondition::Versions(each.unwrap_or_default().concat())
+            }
+        }))
     }
 }
 

@@ -20,8 +20,8 @@ pub struct Fields<T> {
 
 impl<T> Fields<T> {
     /// The JSON Pointers, for `Patchable::select` or `unsaid_sqlx::select`.
-    pub fn pointers(&self) -> Vec<&str> {
-        self.pointers.iter().map(String::as_str).collect()
+    pub fn pointers(&self) -> &[String] {
+        &self.pointers
     }
 }
 
@@ -39,10 +39,9 @@ impl<T: Compare, S: Send + Sync> FromRequestParts<S> for Fields<T> {
         if pointers.is_empty() {
             pointers.push(String::new());
         }
-        let fields = Self { pointers, record: PhantomData };
-        T::selection(&fields.pointers())
+        T::selection(&pointers)
             .map_err(|error| Rejection::with_status(StatusCode::BAD_REQUEST, error))?;
-        Ok(fields)
+        Ok(Self { pointers, record: PhantomData })
     }
 }
 

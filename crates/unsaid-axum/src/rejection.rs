@@ -103,8 +103,10 @@ struct Place {
 impl IntoResponse for Rejection {
     fn into_response(self) -> Response {
         let Self { status, detail, cause } = self;
-        let problems =
-            cause.iter().filter(|_| status.is_client_error()).flat_map(|cause| cause.problems());
+        // A record that is missing or stale is no fault at any place.
+        let has_places = status.is_client_error()
+            && !matches!(status, StatusCode::NOT_FOUND | StatusCode::PRECONDITION_FAILED);
+        let problems = cause.iter().filter(|_| has_places).flat_map(|cause| cause.problems());
         let place = |it: &unsaid::Problem| Place {
             pointer: shortened(it.pointer()),
             detail: shortened(it.message()),

@@ -55,7 +55,15 @@ fn apply(args: &Apply) -> Result<()> {
 fn get(args: &Get) -> Result<ExitCode> {
     let job = if args.raw { Job::get_raw(&args.pointer) } else { Job::get(&args.pointer) };
     let summary = Stream::of(Input(&args.doc), &args.reading).run(job.map_err(Failure::new)?)?;
-    Ok(if summary.written == 0 { ExitCode::from(ABSENT) } else { ExitCode::SUCCESS })
+    if summary.written > 0 {
+        return Ok(ExitCode::SUCCESS);
+    }
+    if args.pointer.split('/').any(|token| token == "*") {
+        crate::say(
+            "hint: `get` takes `*` for a name; in `select` it stands for every element or member",
+        );
+    }
+    Ok(ExitCode::from(ABSENT))
 }
 
 fn select(args: &Select) -> Result<()> {
@@ -115,7 +123,8 @@ fn generate(args: &Generate) -> Result<()> {
             "it needs these dependencies:\n{}",
             models.dependencies(unsaid_path).trim_end()
         ));
-    } else if unsaid_path.is_none() {
+    }
+    if unsaid_path.is_none() {
         crate::say("hint: unless your registry has the unsaid crate, give `--unsaid-path`");
     }
     Ok(())

@@ -17,6 +17,7 @@ mod omit;
 #[allow(missing_docs, reason = "most of it is for macro expansions alone")]
 mod patch;
 mod pointer;
+mod precondition;
 #[allow(missing_docs, dead_code, reason = "only macro expansions and optional features use it")]
 mod schema;
 #[allow(missing_docs, reason = "only macro expansions and the other unsaid crates use it")]
@@ -27,6 +28,7 @@ pub use error::{Error, ErrorKind, Position, Problem};
 pub use kinds::{Field, Nullable, Omittable};
 pub use omit::Omit;
 pub use patch::{Compare, MapPatch, Patch, Patchable, Upsert, Upserted};
+pub use precondition::Precondition;
 
 /// Rules and reports for each validation crate, behind the feature of its name.
 pub mod rules {
@@ -52,6 +54,7 @@ pub mod __private {
     pub use crate::kinds::wrapper::{HoldsAbsent, HoldsNull, Kind, Wrapper, lacks_state};
     pub use crate::omit::survey::is_absent;
     pub use crate::patch::hidden::*;
+    pub use crate::precondition::stale;
     pub use crate::schema::{
         Describe, DescribeRecord, Dialect, Object, describe_record, keep_description,
     };

@@ -24,6 +24,8 @@ pub(crate) mod sealed {
         const JSON_TYPE: &'static str;
         /// What makes a `SELECT` lock its row, if anything can.
         const ROW_LOCK: Option<&'static str>;
+        /// Whether a column that is not declared as text turns text that spells a number into one.
+        const CONVERTS_TEXT: bool;
 
         /// Writes a JSON column that may be NULL or no object, as the start of a merge.
         fn or_empty(column: &str) -> String;
@@ -36,12 +38,12 @@ pub(crate) mod sealed {
             arguments: &mut Self::Arguments,
         ) -> Result<String, BoxDynError>;
 
-        /// Runs a statement to its end, and gives its first row.
+        /// Runs a statement to its end.
         fn fetch(
             connection: &mut Self::Connection,
             sql: String,
             arguments: Self::Arguments,
-        ) -> impl Future<Output = sqlx::Result<Option<Self::Row>>> + Send;
+        ) -> impl Future<Output = sqlx::Result<Vec<Self::Row>>> + Send;
 
         fn get<T: for<'r> Decode<'r, Self> + Type<Self>>(
             row: &Self::Row,
@@ -59,7 +61,8 @@ pub(crate) mod sealed {
 /// A type that has a column of its own in `DB`.
 #[diagnostic::on_unimplemented(
     message = "sqlx cannot store `{Self}` in a column of `{DB}`",
-    note = "put `#[table(json)]` on a nested record, a map or a list"
+    note = "put `#[table(json)]` on a member that is a nested record, a map or a list",
+    note = "derive `sqlx::Type` for an enum or a newtype, and turn on sqlx's feature for a date or a uuid"
 )]
 pub trait Native<DB: Database>:
     for<'a> Encode<'a, DB> + for<'a> Decode<'a, DB> + Type<DB> + Any
@@ -84,11 +87,9 @@ macro_rules! through_sqlx {
             connection: &mut Self::Connection,
             sql: String,
             arguments: Self::Arguments,
-        ) -> sqlx::Result<Option<Self::Row>> {
+        ) -> sqlx::Result<Vec<Self::Row>> {
             // SQLite commits only at the end of the rows, so stopping at the first would answer too early.
-            let rows =
-                sqlx::query_with(sqlx::AssertSqlSafe(sql), arguments).fetch_all(connection).await?;
-            Ok(rows.into_iter().next())
+            sqlx::query_with(sqlx::AssertSqlSafe(sql), arguments).fetch_all(connection).await
         }
 
         fn get<T: for<'r> Decode<'r, Self> + Type<Self>>(
@@ -99,7 +100,13 @@ macro_rules! through_sqlx {
         }
 
         fn text(row: &Self::Row, index: usize) -> sqlx::Result<Option<&str>> {
-            // SQLite turns JSON that is a number into one, if the column's type is unknown to it.
+            // Where JSON was turned into a number, an integer is still exact.
+            if Self::CONVERTS_TEXT
+                && Self::get::<Option<f64>>(row, index).is_ok_and(|it| it.is_some())
+            {
+                let message = "it has made a float of JSON, which may round; declare it as TEXT";
+                return Err(sqlx::Error::Decode(message.into()));
+            }
             sqlx::Row::try_get_unchecked(row, index)
         }
 
@@ -128,6 +135,7 @@ impl Dialect for sqlx::Sqlite {
     const AS_TEXT: &'static str = "";
     const JSON_TYPE: &'static str = "json_type";
     const ROW_LOCK: Option<&'static str> = None;
+    const CONVERTS_TEXT: bool = true;
 
     fn or_empty(column: &str) -> String {
         ["coalesce(", column, ", '{}')"].concat()
@@ -164,6 +172,7 @@ impl Dialect for sqlx::Postgres {
     const AS_TEXT: &'static str = "::text";
     const JSON_TYPE: &'static str = "jsonb_typeof";
     const ROW_LOCK: Option<&'static str> = Some(" FOR NO KEY UPDATE");
+    const CONVERTS_TEXT: bool = false;
 
     fn or_empty(column: &str) -> String {
         ["CASE jsonb_typeof(", column, ") WHEN 'object' THEN ", column, " ELSE '{}' END"].concat()

@@ -2,7 +2,7 @@
 
 use serde_core::Serialize;
 use serde_core::de::DeserializeOwned;
-use unsaid::__private::{Rule, Touched};
+use unsaid::__private::{Delta, Differ, Rule, Touched};
 use unsaid::{Error, ErrorKind, Value, to_value};
 
 use crate::Result;
@@ -10,9 +10,9 @@ use crate::Result;
 /// The patch as JSON, if the database's own merge of it gives what the typed apply would.
 pub(crate) fn plain_patch<T, P: Serialize, R: Rule<T, P>>(patch: &P) -> Result<Option<Value>> {
     let json = to_value(patch)?;
-    let is_flat = json
-        .as_object()
-        .is_some_and(|members| members.iter().all(|(_, it)| it.as_object().is_none()));
+    // The elements of a list are not seen here, and may write less than they hold.
+    let is_scalar = |(_, member)| !matches!(member, &Value::Object(_) | &Value::Array(_));
+    let is_flat = json.as_object().is_some_and(|members| members.iter().all(is_scalar));
     Ok((is_flat && Touched::is_plain_merge::<T, P, R>(patch)).then_some(json))
 }
 
@@ -23,26 +23,51 @@ pub(crate) fn patched<T, P, R>(stored: Value, mut value: T, patch: &P) -> Result
 where
     T: Serialize + DeserializeOwned,
     P: Serialize + Clone,
-    R: Rule<T, P>,
+    R: Rule<T, P> + Differ<T, P>,
 {
     R::check(Some(&value), patch)?;
     let old = to_value(&value)?;
     R::commit(&mut value, patch.clone());
-    let new = to_value(&value)?;
+    let reads = |json: &Value| reads_as::<T, P, R>(json, &value);
     let mut merged = stored.clone();
     merged.merge(to_value(patch)?);
-    let candidates = [merged, rebased(stored, &old, &new), new.clone()];
-    candidates.into_iter().find(|candidate| reads_as::<T>(candidate, &new)).ok_or_else(unreadable)
+    if reads(&merged) {
+        return Ok(merged);
+    }
+    let mut new = to_value(&value)?;
+    let mut others = Vec::new();
+    unwritten(&merged, &old, &new, &mut Vec::new(), &mut others);
+    let candidates = [rebased(stored, &old, &new), others.iter().fold(new.clone(), with_member)];
+    if let Some(json) = candidates.into_iter().find(reads) {
+        return Ok(json);
+    }
+    // One of the others is in the way, such as the old name of a member that has an alias.
+    for other in &others {
+        new = Some(with_member(new.clone(), other)).filter(reads).unwrap_or(new);
+    }
+    Some(new).filter(reads).ok_or_else(unreadable)
 }
 
-/// What to store for a value that is new as a whole.
-pub(crate) fn whole<T: Serialize + DeserializeOwned>(value: &T) -> Result<Value> {
-    let json = to_value(value)?;
-    if json.is_absent() || reads_as::<T>(&json, &json) { Ok(json) } else { Err(unreadable()) }
+/// What to store for a value that `patch` builds anew.
+pub(crate) fn whole<T, P, R>(patch: &P) -> Result<Value>
+where
+    T: Serialize + DeserializeOwned,
+    P: Serialize + Clone,
+    R: Rule<T, P> + Differ<T, P>,
+{
+    R::check(None, patch)?;
+    let value = R::build(patch.clone());
+    let json = to_value(&value)?;
+    if json.is_absent() || reads_as::<T, P, R>(&json, &value) {
+        return Ok(json);
+    }
+    // Only the patch writes a member that the type skips when writing.
+    patched::<T, P, R>(json, value, patch)
 }
 
-fn reads_as<T: Serialize + DeserializeOwned>(candidate: &Value, expected: &Value) -> bool {
-    candidate.get::<T>().and_then(|value| to_value(&value)).is_ok_and(|json| json == *expected)
+/// It compares values and not their JSON, which would not show what the type does not write.
+fn reads_as<T: DeserializeOwned, P, R: Differ<T, P>>(json: &Value, expected: &T) -> bool {
+    json.get().is_ok_and(|value| matches!(R::diff(Some(&value), expected), Ok(Delta::Same)))
 }
 
 /// `stored`, with what differs between `old` and `new`.
@@ -58,6 +83,32 @@ fn rebased(stored: Value, old: &Value, new: &Value) -> Value {
         }
         _ => new.clone(),
     }
+}
+
+/// A value, after the names that lead to it.
+type Member<'a> = (Vec<&'a str>, &'a Value);
+
+/// Lists the members of `json` that the type wrote neither as `old` nor as `new`.
+fn unwritten<'a>(
+    json: &'a Value,
+    old: &Value,
+    new: &Value,
+    names: &mut Vec<&'a str>,
+    found: &mut Vec<Member<'a>>,
+) {
+    for (name, member) in new.as_object().and(json.as_object()).into_iter().flatten() {
+        names.push(name);
+        if old[name].is_absent() && new[name].is_absent() {
+            found.push((names.clone(), member));
+        }
+        unwritten(member, &old[name], &new[name], names, found);
+        names.pop();
+    }
+}
+
+fn with_member(mut json: Value, (names, member): &Member<'_>) -> Value {
+    *names.iter().fold(&mut json, |outer, &name| &mut outer[name]) = (*member).clone();
+    json
 }
 
 fn unreadable() -> Error {

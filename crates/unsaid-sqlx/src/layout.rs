@@ -14,7 +14,15 @@ pub struct Column {
     pub wire: &'static str,
     pub is_json: bool,
     pub is_key: bool,
+    pub is_read_only: bool,
     pub is_version: bool,
+}
+
+impl Column {
+    /// Whether a patch can give a new row its value, so that a lack of one is the patch's fault.
+    pub(crate) fn is_sent(&self) -> bool {
+        !self.is_key && !self.is_read_only
+    }
 }
 
 impl Layout {

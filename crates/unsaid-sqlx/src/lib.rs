@@ -54,6 +54,7 @@ use unsaid::{Error, Upsert};
 pub use unsaid_derive::Table;
 
 pub use self::backend::Backend;
+pub use self::failure::explain;
 pub use self::outcome::Outcome;
 pub use self::read::{View, find, select};
 pub use self::write::Write;

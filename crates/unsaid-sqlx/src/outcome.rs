@@ -9,13 +9,13 @@ use unsaid::{Error, ErrorKind};
 pub enum Outcome<T> {
     /// A row was inserted.
     Created(T),
-    /// The sent columns were assigned.
+    /// The sent columns were assigned, even if to the values that they had.
     Updated(T),
     /// The patch was empty, so there was nothing to do.
     Unchanged(T),
     /// No row has the key.
     NotFound,
-    /// The row has another version than was asked for, and is left as it was.
+    /// The precondition does not hold, and nothing was written.
     Stale,
 }
 
@@ -25,10 +25,7 @@ impl<T> Outcome<T> {
         match self {
             Self::Created(row) | Self::Updated(row) | Self::Unchanged(row) => Ok(row),
             Self::NotFound => Err(Error::new(ErrorKind::NotFound, "no record has this key")),
-            Self::Stale => Err(Error::new(
-                ErrorKind::Stale,
-                "the record has changed since it was read; read it again",
-            )),
+            Self::Stale => Err(unsaid::__private::stale()),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::fmt::Write as _;
 
 use sqlx::Arguments;
 
-use crate::failure::{broken, explain};
+use crate::failure::{broken, locate};
 use crate::layout::Layout;
 use crate::row::Row;
 use crate::statement::Statement;
@@ -84,8 +84,15 @@ impl<DB: Backend> Query<DB> {
 
     pub(crate) async fn run(self, connection: &mut DB::Connection) -> Result<Option<Row<DB>>> {
         let Self { layout, sql, arguments, only } = self;
-        let row = DB::fetch(connection, sql, arguments).await;
-        Ok(row.map_err(|error| explain::<DB>(layout, error))?.map(|row| Row { row, layout, only }))
+        let rows = DB::fetch(connection, sql, arguments).await;
+        let mut rows = rows.map_err(|error| locate::<DB>(layout, error))?;
+        if rows.len() > 1 {
+            let key = layout.key().name;
+            return Err(broken(format!(
+                "several rows have this key; make the column {key:?} unique"
+            )));
+        }
+        Ok(rows.pop().map(|row| Row { row, layout, only }))
     }
 
     fn new(layout: &'static Layout, arguments: DB::Arguments) -> Self {

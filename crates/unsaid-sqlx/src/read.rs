@@ -50,8 +50,8 @@ where
 pub fn select<'c, T, A>(
     database: A,
     key: &T::Key,
-    pointers: &[&str],
-) -> impl Future<Output = Result<Option<View<T::Patch>>>> + Send + use<'c, T, A>
+    pointers: impl IntoIterator<Item: AsRef<str>>,
+) -> impl Future<Output = Result<Option<View<T::Patch>>>> + Send
 where
     T: Table<A::Database> + Upsert + Compare,
     A: Acquire<'c, Database: Backend>,

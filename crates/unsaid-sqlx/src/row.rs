@@ -68,11 +68,15 @@ impl<DB: Backend> Row<DB> {
         self.layout.version().map(read).transpose()
     }
 
-    /// The error is the patch's fault in a row that it has just created, and the table's in any other.
+    /// The error may be the patch's fault in a row that it has just created, and is the table's in
+    /// any other.
     fn cleared<T, P, R: Rule<T, P>>(&self, column: usize, slot: &Slot<T, P, R>) -> Result<T> {
-        let missing =
-            || Error::new(ErrorKind::Missing, "this member is required; send a value for it");
-        slot.cleared().ok_or_else(|| missing().within(self.layout.columns[column].wire))
+        slot.cleared().ok_or_else(|| {
+            let column = &self.layout.columns[column];
+            let message = "this member is required; send a value for it";
+            let error = Error::new(ErrorKind::Missing, message).within(column.wire);
+            if column.is_sent() { error } else { stored(error) }
+        })
     }
 
     fn unreadable(&self, column: usize, cause: impl std::fmt::Display) -> Error {

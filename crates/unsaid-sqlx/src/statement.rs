@@ -36,6 +36,8 @@ pub struct Statement<'r, DB: Backend> {
     pub(crate) needs_row: bool,
     /// Whether the update passes over a row whose JSON it cannot complete.
     pub(crate) is_guarded: bool,
+    /// Whether the database may store something else, so that the row has to be read before the commit.
+    pub(crate) needs_proof: bool,
     problems: Problems,
 }
 
@@ -49,22 +51,29 @@ impl<'r, DB: Backend> Statement<'r, DB> {
             conditions: String::with_capacity(128),
             needs_row: false,
             is_guarded: false,
+            needs_proof: false,
             problems: Problems::default(),
         }
     }
 
     /// Binds the key, before anything else.
     pub fn bind(&mut self, key: &impl Native<DB>) {
-        let result = self.placeholder(key).map_err(|error| error.within(self.layout.key().wire));
-        let placeholder = self.problems.note(result).unwrap_or_default();
-        push_name::<DB>(&mut self.conditions, self.layout.key().name);
-        self.conditions.extend([" = ", &placeholder]);
+        match self.placeholder(key) {
+            Ok(placeholder) => {
+                push_name::<DB>(&mut self.conditions, self.layout.key().name);
+                self.conditions.extend([" = ", &placeholder]);
+                self.needs_proof = false;
+            }
+            // No row has a key that cannot be stored.
+            Err(_) => self.conditions += "1 = 0",
+        }
     }
 
     fn placeholder(&mut self, value: &impl Native<DB>) -> Result<String> {
-        (value as &dyn Any)
-            .downcast_ref::<String>()
-            .map_or(Ok(()), |text| json::refuse_nul(text))?;
+        if let Some(text) = (value as &dyn Any).downcast_ref::<String>() {
+            json::refuse_nul(text)?;
+            self.needs_proof |= DB::CONVERTS_TEXT && text.trim().parse::<f64>().is_ok();
+        }
         let unfit = |cause| {
             Error::new(ErrorKind::Invalid, "this does not fit its column; send another value")
                 .caused_by(cause)
@@ -81,6 +90,7 @@ impl<'r, DB: Backend> Statement<'r, DB> {
 
     fn document(&mut self, json: &Value) -> Result<String> {
         json::refuse_nul_in(json)?;
+        self.needs_proof |= DB::CONVERTS_TEXT && json.as_number().is_some();
         DB::bind_text(&mut self.arguments, &json.to_json()?).map_err(broken)?;
         Ok(self.last_bound(DB::AS_JSON))
     }
@@ -101,11 +111,13 @@ impl<'r, DB: Backend> Statement<'r, DB> {
         slot: &Slot<T, P, R>,
         patch: Field<&P>,
     ) {
-        if self.layout.columns[column].is_key && !matches!(self.target, Target::New) {
-            return;
-        }
+        let (kind, is_new) = (&self.layout.columns[column], matches!(self.target, Target::New));
         let expression = match patch {
             Field::Absent => return,
+            _ if kind.is_key && !is_new => return,
+            _ if kind.is_version && !is_new => {
+                Err(broken("an update raises the version itself; supply one only to a new row"))
+            }
             Field::Value(value) => self.placeholder(value),
             // What null leaves may be a default, and so a value.
             Field::Null => R::view(slot.cleared().as_ref(), Selection::all()).and_then(|cleared| {
@@ -119,7 +131,7 @@ impl<'r, DB: Backend> Statement<'r, DB> {
     where
         T: Serialize + DeserializeOwned,
         P: Serialize + Clone,
-        R: Rule<T, P>,
+        R: Rule<T, P> + Differ<T, P>,
     {
         if patch.is_present() {
             let expression = self.merged(column, slot, patch.into_value());
@@ -137,15 +149,14 @@ impl<'r, DB: Backend> Statement<'r, DB> {
     where
         T: Serialize + DeserializeOwned,
         P: Serialize + Clone,
-        R: Rule<T, P>,
+        R: Rule<T, P> + Differ<T, P>,
     {
         // What NULL reads as, if it reads.
         let cleared = slot.cleared().map(|cleared| to_value(&cleared)).transpose()?;
         let new = match (patch, &self.target) {
             (None, _) => cleared.clone().unwrap_or_default(),
             (Some(patch), target) if R::replaces(patch) || matches!(target, Target::New) => {
-                R::check(None, patch)?;
-                json::whole(&R::build(patch.clone()))?
+                json::whole::<T, P, R>(patch)?
             }
             (Some(patch), Target::Locked(row)) => json::patched::<T, P, R>(
                 row.document(column)?,

@@ -7,9 +7,9 @@ use std::fmt;
 
 use sqlx::{Acquire, Connection};
 use unsaid::__private::{Problems, Rule, vet};
-use unsaid::{Check, Error, ErrorKind, Field, Patch, Upsert};
+use unsaid::{Check, Error, ErrorKind, Field, Patch, Precondition, Upsert};
 
-use crate::failure::{broken, explain};
+use crate::failure::{broken, locate};
 use crate::query::Query;
 use crate::read::by_key;
 use crate::row::{Row, stored};
@@ -22,20 +22,21 @@ pub struct Write<T: Upsert> {
     /// `None` for an insert.
     key: Option<T::Key>,
     patch: T::Patch,
-    supplied: Option<T::Patch>,
-    versions: Option<Vec<i64>>,
+    supplied: Vec<T::Patch>,
+    precondition: Precondition,
     check: Option<fn(&T) -> Result<()>>,
 }
 
 /// How a write gets done.
 enum Way<DB: Backend> {
     Insert(Query<DB>),
-    /// The patch is empty.
+    /// There is nothing to write.
     Read,
     /// One statement. If it is guarded, it passes over a row that has to be locked and read.
     Update {
         query: Query<DB>,
         is_guarded: bool,
+        needs_proof: bool,
     },
     Lock,
 }
@@ -54,7 +55,13 @@ impl<T: Upsert<Patch: Patch<Target = T>>> Write<T> {
     where
         T: Upsert<Patch = P>,
     {
-        Self { key: None, patch, supplied: None, versions: None, check: None }
+        Self {
+            key: None,
+            patch,
+            supplied: Vec::new(),
+            precondition: Precondition::None,
+            check: None,
+        }
     }
 
     /// Updates the row that has the patch's key, or inserts one if the patch has none.
@@ -65,16 +72,22 @@ impl<T: Upsert<Patch: Patch<Target = T>>> Write<T> {
         Self { key: T::key(&patch).into_value().cloned(), ..Self::insert(patch) }
     }
 
-    /// Gives an inserted row values of your own, such as its key. They may be read-only, and count
+    /// Also writes values of your own, such as who made the change. They may be read-only, and count
     /// over the patch.
-    pub fn supply(self, values: T::Patch) -> Self {
-        Self { supplied: Some(values), ..self }
+    pub fn supply(mut self, values: T::Patch) -> Self {
+        self.supplied.push(values);
+        self
     }
 
-    /// Writes only if the row has one of `versions`, and else gives [`Outcome::Stale`]. `None` lets
-    /// any version pass. The table needs a `#[table(version)]` member.
-    pub fn if_version(self, versions: Option<Vec<i64>>) -> Self {
-        Self { versions, ..self }
+    /// Like [`supply`](Self::supply), but only if a row is inserted: its key, or when it was made.
+    pub fn supply_if_new(self, values: T::Patch) -> Self {
+        if self.key.is_none() { self.supply(values) } else { self }
+    }
+
+    /// Writes only if the row has this version, or meets this [`Precondition`], and else gives
+    /// [`Outcome::Stale`]. Without a `#[table(version)]` member, no version matches.
+    pub fn if_version(self, precondition: impl Into<Precondition>) -> Self {
+        Self { precondition: precondition.into(), ..self }
     }
 
     /// Checks the new row against all of the record's rules before it commits.
@@ -99,10 +112,11 @@ impl<T: Upsert<Patch: Patch<Target = T>>> Write<T> {
     {
         let connection = database.acquire();
         async move {
-            let write = self.vetted::<A::Database>()?;
+            let write = self.vetted()?;
             let mut way = write.way::<A::Database>()?;
             let mut connection = connection.await.map_err(broken)?;
             if write.check.is_none()
+                && !matches!(way, Way::Update { needs_proof: true, .. })
                 && let Some(outcome) = write.without_lock(&mut way, &mut *connection).await?
             {
                 drop(connection);
@@ -112,16 +126,11 @@ impl<T: Upsert<Patch: Patch<Target = T>>> Write<T> {
         }
     }
 
-    /// Refuses what is wrong whatever the row holds.
-    fn vetted<DB: Backend>(mut self) -> Result<Self>
+    /// Refuses what is wrong whatever the row holds, and adds what is supplied to the patch.
+    fn vetted(mut self) -> Result<Self>
     where
-        T: Table<DB> + Upsert<Key: PartialEq>,
+        T::Key: PartialEq,
     {
-        if self.versions.is_some() && T::LAYOUT.version().is_none() {
-            return Err(broken(
-                "the table has no version to compare; mark a member `#[table(version)]`",
-            ));
-        }
         let mut problems = Problems::default();
         let is_vetted = problems.note(vet(&mut self.patch)).is_some();
         let refusal = match (T::key(&self.patch), &self.key) {
@@ -131,19 +140,20 @@ impl<T: Upsert<Patch: Patch<Target = T>>> Write<T> {
             (Field::Value(_), None) => {
                 Some((ErrorKind::ReadOnly, "a new record is given its key; leave it out"))
             }
-            (sent, Some(key)) if sent.is_value_and(|sent| sent != key) => Some((
-                ErrorKind::KeyMismatch,
-                "this is not the record's key, which never changes; send the same key, or none",
-            )),
             _ => None,
         };
-        refusal
-            .into_iter()
-            .for_each(|(kind, message)| problems.add(Error::new(kind, message).within(T::KEY)));
-        problems.or(())?;
-        if let Some(supplied) = self.supplied.take().filter(|_| self.key.is_none()) {
-            self.patch = T::Rule::then(self.patch, supplied)?;
+        let is_other =
+            |patch| self.key.iter().any(|key| T::key(patch).is_value_and(|it| it != key));
+        let mismatch = (is_other(&self.patch) || self.supplied.iter().any(is_other)).then_some((
+            ErrorKind::KeyMismatch,
+            "this is not the record's key, which never changes; send the same key, or none",
+        ));
+        if let Some((kind, message)) = refusal.or(mismatch) {
+            problems.add(Error::new(kind, message).within(T::KEY));
         }
+        problems.or(())?;
+        self.patch =
+            std::mem::take(&mut self.supplied).into_iter().try_fold(self.patch, T::Rule::then)?;
         Ok(self)
     }
 
@@ -160,10 +170,13 @@ impl<T: Upsert<Patch: Patch<Target = T>>> Write<T> {
         T::assign(&self.patch, &mut statement);
         Ok(match statement.vetted()? {
             statement if statement.needs_row => Way::Lock,
+            // A table with no version has none that could match.
+            _ if self.versions().is_some() && T::LAYOUT.version().is_none() => Way::Read,
             statement if statement.assignments.is_empty() => Way::Read,
             statement => Way::Update {
                 is_guarded: statement.is_guarded,
-                query: Query::update(statement, self.versions.as_deref())?,
+                needs_proof: statement.needs_proof,
+                query: Query::update(statement, self.versions())?,
             },
         })
     }
@@ -180,10 +193,10 @@ impl<T: Upsert<Patch: Patch<Target = T>>> Write<T> {
         let Some(key) = &self.key else { return Ok(None) };
         let is_empty = match std::mem::replace(way, Way::Lock) {
             Way::Read => true,
-            Way::Update { query, is_guarded } => match query.run(connection).await? {
+            Way::Update { query, is_guarded, .. } => match query.run(connection).await? {
                 Some(row) => return Ok(Some(Outcome::Updated(row))),
                 None if is_guarded => return Ok(None),
-                None if self.versions.is_none() => return Ok(Some(Outcome::NotFound)),
+                None if self.versions().is_none() => return Ok(Some(Outcome::NotFound)),
                 None => false,
             },
             Way::Insert(_) | Way::Lock => return Ok(None),
@@ -230,11 +243,11 @@ impl<T: Upsert<Patch: Patch<Target = T>>> Write<T> {
             }
             match (&self.key, way) {
                 (Some(key), _) => self.with_lock::<DB>(key, &mut *transaction).await,
-                (None, Way::Insert(query)) if self.versions.is_none() => {
+                (None, Way::Insert(query)) if self.precondition == Precondition::None => {
                     let row = query.run(&mut *transaction).await?;
                     row.map(Outcome::Created).ok_or_else(|| broken("the table dropped the new row"))
                 }
-                // A row that is not there has no version that could match.
+                // No precondition holds for a row that is not there.
                 (None, _) => Ok(Outcome::Stale),
             }
         };
@@ -243,15 +256,20 @@ impl<T: Upsert<Patch: Patch<Target = T>>> Write<T> {
         let ended =
             if result.is_ok() { transaction.commit().await } else { transaction.rollback().await };
         result.and_then(|outcome| {
-            ended.map(|()| outcome).map_err(|error| explain::<DB>(T::LAYOUT, error))
+            ended.map(|()| outcome).map_err(|error| locate::<DB>(T::LAYOUT, error))
         })
     }
 
+    fn versions(&self) -> Option<&[i64]> {
+        if let Precondition::Versions(versions) = &self.precondition {
+            Some(versions)
+        } else {
+            None
+        }
+    }
+
     fn is_stale(&self, version: Option<i64>) -> bool {
-        self.versions
-            .as_ref()
-            .zip(version)
-            .is_some_and(|(wanted, version)| !wanted.contains(&version))
+        self.precondition.check(version).is_err()
     }
 
     /// Reads the row, and checks it if it was written.

@@ -49,7 +49,7 @@
 
 pub use unsaid_core::{
     Check, Compare, Error, ErrorKind, Field, MapPatch, Nullable, Omit, Omittable, Patch, Patchable,
-    Position, Problem, Upsert, Upserted, rules,
+    Position, Precondition, Problem, Upsert, Upserted, rules,
 };
 #[cfg(feature = "derive")]
 pub use unsaid_derive::{Patchable, fields};

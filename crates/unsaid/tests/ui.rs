@@ -9,6 +9,7 @@ fn compile_errors() {
     let cases = trybuild::TestCases::new();
     cases.compile_fail("tests/ui/fields/*.rs");
     cases.compile_fail("tests/ui/patchable/*.rs");
+    cases.compile_fail("tests/ui/table/*.rs");
     if cfg!(all(feature = "schemars", feature = "utoipa")) {
         cases.compile_fail("tests/ui/interop/*.rs");
     }

@@ -47,14 +47,13 @@ struct Api;
 async fn patch_person<DB: Backend>(
     State(pool): State<Pool<DB>>,
     Key(id): Key<i64>,
-    if_match: IfMatch,
+    IfMatch(precondition): IfMatch,
     CheckedPatch(patch): CheckedPatch<PersonPatch>,
 ) -> Result<(ETag, Json<Person>), Rejection>
 where
     Person: Table<DB>,
 {
-    let update = Write::update(id, patch).if_version(if_match.versions());
-    let person = update.run(&pool).await?.into_row()?;
+    let person = Write::update(id, patch).if_version(precondition).run(&pool).await?.into_row()?;
     Ok((ETag(person.version), Json(person)))
 }
 
@@ -71,13 +70,13 @@ where
 )]
 async fn upsert_person<DB: Backend>(
     State(pool): State<Pool<DB>>,
-    if_match: IfMatch,
+    IfMatch(precondition): IfMatch,
     CheckedPatch(patch): CheckedPatch<PersonPatch>,
 ) -> Result<Response, Rejection>
 where
     Person: Table<DB>,
 {
-    let outcome = Write::upsert(patch).if_version(if_match.versions()).run(&pool).await?;
+    let outcome = Write::upsert(patch).if_version(precondition).run(&pool).await?;
     let is_new = matches!(outcome, Outcome::Created(_));
     let person = outcome.into_row()?;
     let location = is_new.then(|| [(header::LOCATION, person.location())]);
@@ -97,14 +96,14 @@ where
 async fn get_person<DB: Backend>(
     State(pool): State<Pool<DB>>,
     Key(id): Key<i64>,
-    if_match: IfMatch,
+    IfMatch(precondition): IfMatch,
     fields: Fields<Person>,
 ) -> Result<(Option<ETag>, Json<PersonPatch>), Rejection>
 where
     Person: Table<DB>,
 {
-    let view = unsaid_sqlx::select::<Person, _>(&pool, &id, &fields.pointers()).await?;
+    let view = unsaid_sqlx::select::<Person, _>(&pool, &id, fields.pointers()).await?;
     let view = view.ok_or(Rejection::new(StatusCode::NOT_FOUND, "no record has this key"))?;
-    view.version.map_or(Ok(()), |version| if_match.check(version))?;
+    precondition.check(view.version)?;
     Ok((view.version.map(ETag), Json(view.members)))
 }

@@ -41,12 +41,12 @@ struct Home {
 
 async fn show(
     Key(_): Key<u8>,
-    if_match: IfMatch,
+    IfMatch(precondition): IfMatch,
     fields: Fields<User>,
 ) -> Result<(ETag, Json<UserPatch>), Rejection> {
     let user: User =
         unsaid::from_str(r#"{"karma":1,"name":"a","home":{"street":"s"},"homes":[],"sizes":{}}"#)?;
-    if_match.check(7)?;
+    precondition.check(Some(7))?;
     Ok((ETag(7), Json(user.select(fields.pointers())?)))
 }
 

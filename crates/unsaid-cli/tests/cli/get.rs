@@ -23,6 +23,13 @@ fn absent_prints_nothing_and_exits_with_1() {
 }
 
 #[test]
+fn a_wildcard_that_finds_nothing_points_to_select() {
+    let outcome = Desk::with(&[DOC]).run("get doc /a/*");
+    assert_eq!((outcome.code, &*outcome.stdout), (Some(1), ""));
+    assert!(outcome.stderr.contains("`select`"), "{}", outcome.stderr);
+}
+
+#[test]
 fn raw_unquotes_strings_only() {
     let desk = Desk::with(&[DOC]);
     assert_eq!(desk.run("get doc /s --raw").success(), "é\n\"\n");

@@ -164,7 +164,7 @@ pub trait Compare: Patchable {
     fn view(&self, selection: &Selection) -> Result<Field<Self::Patch>, Error>;
     /// Refuses a pointer to no member of the type.
     #[doc(hidden)]
-    fn selection(pointers: &[&str]) -> Result<Selection, Error>;
+    fn selection(pointers: impl IntoIterator<Item: AsRef<str>>) -> Result<Selection, Error>;
 }
 
 impl<T: Patchable<Rule: Differ<T, T::Patch>>> Compare for T {
@@ -176,7 +176,7 @@ impl<T: Patchable<Rule: Differ<T, T::Patch>>> Compare for T {
         T::Rule::view(Some(self), selection)
     }
 
-    fn selection(pointers: &[&str]) -> Result<Selection, Error> {
+    fn selection(pointers: impl IntoIterator<Item: AsRef<str>>) -> Result<Selection, Error> {
         let selection = Selection::parse(pointers)?;
         T::Rule::view(None, &selection).map(|_| selection)
     }

@@ -29,12 +29,21 @@ pub struct Slot<T, P, R> {
     role: Role<T, P>,
     null: fn() -> Option<T>,
     missing: fn() -> Option<T>,
+    /// Whether it is read under just the name, and in just the form, that it is written in.
+    is_symmetric: bool,
     rule: PhantomData<R>,
 }
 
 impl<T, P, R: Rule<T, P>> Slot<T, P, R> {
     pub const fn new(name: Option<&'static str>, role: Role<T, P>) -> Self {
-        Self { name, role, null: R::null, missing: R::missing, rule: PhantomData }
+        Self {
+            name,
+            role,
+            null: R::null,
+            missing: R::missing,
+            is_symmetric: true,
+            rule: PhantomData,
+        }
     }
 
     pub const fn key(name: Option<&'static str>) -> Self
@@ -52,6 +61,11 @@ impl<T, P, R: Rule<T, P>> Slot<T, P, R> {
     #[must_use]
     pub const fn on_missing(self, missing: fn() -> Option<T>) -> Self {
         Self { missing, ..self }
+    }
+
+    #[must_use]
+    pub const fn asymmetric(self) -> Self {
+        Self { is_symmetric: false, ..self }
     }
 
     /// What null leaves: the member's own null, or else what removing its key would.
@@ -145,9 +159,8 @@ impl<T, P, R: Rule<T, P>> Slot<T, P, R> {
         let below =
             |touched: &mut Touched| patch.into_iter().for_each(|inner| R::touched(inner, touched));
         let is_kept_null = patch.is_null() && (self.null)().is_some();
-        if is_kept_null
-            || (patch.is_present() && (self.name.is_none() || !matches!(self.role, Role::Plain)))
-        {
+        let is_plain = self.is_symmetric && self.name.is_some() && matches!(self.role, Role::Plain);
+        if is_kept_null || (patch.is_present() && !is_plain) {
             touched.depart();
         }
         match (self.name, &self.role) {

@@ -130,6 +130,9 @@ fn constant(plan: &Plan, slot: &Slot) -> TokenStream {
         value
             .extend(quote!(.on_null(|| #probe.null_state()).on_missing(|| #probe.missing_state())));
     }
+    if slot.names.read != [&*slot.names.written] || super::plan::has_function(member) {
+        value.extend(quote!(.asymmetric()));
+    }
     if let Some(default) = plan.default_of(member) {
         value.extend(quote!(.on_missing(|| Some(#default))));
     }

@@ -126,8 +126,9 @@ fn expand(plan: &Plan, names: &[LitStr], columns: &[Column]) -> TokenStream {
         let (ident, ty, span) = (&member.name, &member.ty, member.span());
         let (is_json, is_key, is_version) =
             (column.json.is_some(), column.role() == Role::Key, column.version.is_some());
+        let is_read_only = matches!(column.role(), Role::ReadOnly | Role::Ignored);
         let wire = column.slot.map_or("", |slot| &slot.names.read[0]);
-        described.extend(quote!(__s::Column { name: #name, wire: #wire, is_json: #is_json, is_key: #is_key, is_version: #is_version },));
+        described.extend(quote!(__s::Column { name: #name, wire: #wire, is_json: #is_json, is_key: #is_key, is_read_only: #is_read_only, is_version: #is_version },));
         let Some(Slot { constant, merging, names, .. }) = column.slot else {
             bounds.extend(quote_spanned!(span=> #ty: __s::Native<__DB>,));
             reads.extend(quote!(#ident: __row.plain(#index)?,));

@@ -4,7 +4,10 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::marker::PhantomData;
 
-use serde_core::de::{self, DeserializeSeed, Error as _, IgnoredAny, MapAccess, Visitor};
+use serde_core::de::value::MapAccessDeserializer;
+use serde_core::de::{
+    self, DeserializeSeed, EnumAccess, Error as _, IgnoredAny, MapAccess, VariantAccess, Visitor,
+};
 use unsaid_core::{Error, ErrorKind};
 
 use super::deserializer::Deserializer;
@@ -39,8 +42,51 @@ pub(super) fn visit_variant<'de, S: Source<'de>, V: Visitor<'de>>(
     visitor: V,
 ) -> Result<V::Value> {
     let mut members = Members { json, name: None, ended: false };
-    let value = visitor.visit_enum(de::value::MapAccessDeserializer::new(&mut members))?;
+    let value = visitor.visit_enum(WithData(MapAccessDeserializer::new(&mut members)))?;
     members.end().map(|()| value)
+}
+
+/// Refuses a unit variant. serde would read `{"a":null}` as `"a"`, and so turn a null into a value.
+struct WithData<A>(A);
+
+impl<'de, A: EnumAccess<'de>> EnumAccess<'de> for WithData<A> {
+    type Error = A::Error;
+    type Variant = WithData<A::Variant>;
+
+    fn variant_seed<T: DeserializeSeed<'de>>(
+        self,
+        seed: T,
+    ) -> Result<(T::Value, Self::Variant), A::Error> {
+        self.0.variant_seed(seed).map(|(name, variant)| (name, WithData(variant)))
+    }
+}
+
+impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for WithData<A> {
+    type Error = A::Error;
+
+    fn unit_variant(self) -> Result<(), A::Error> {
+        Err(A::Error::custom("this variant holds no data; give its name as a string"))
+    }
+
+    fn newtype_variant_seed<T: DeserializeSeed<'de>>(self, seed: T) -> Result<T::Value, A::Error> {
+        self.0.newtype_variant_seed(seed)
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(
+        self,
+        count: usize,
+        visitor: V,
+    ) -> Result<V::Value, A::Error> {
+        self.0.tuple_variant(count, visitor)
+    }
+
+    fn struct_variant<V: Visitor<'de>>(
+        self,
+        names: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, A::Error> {
+        self.0.struct_variant(names, visitor)
+    }
 }
 
 /// A fault in the text has its line and column, and may lie past the value that was being read.

@@ -19,7 +19,7 @@ use crate::{Result, Value};
 
 /// Reads a `T` from JSON. An error gives the pointer, line and column.
 ///
-/// Unlike serde_json, it never reads an array as a struct.
+/// Unlike serde_json, it never reads an array as a struct, or an object as a unit variant.
 pub fn from_str<'a, T: Deserialize<'a>>(json: &'a str) -> Result<T> {
     from_feed(Feed::from_str(json))
 }

@@ -16,6 +16,14 @@ fn only_nulls_that_are_members_of_the_patch_remove() {
 }
 
 #[test]
+fn a_member_that_was_removed_comes_back_last() {
+    let mut value = json!({"a": 1, "b": 2});
+    value.merge(json!({"a": null, "unknown": null}));
+    value.merge(json!({"a": 3}));
+    assert_eq!(value.to_json().unwrap(), r#"{"b":2,"a":3}"#);
+}
+
+#[test]
 fn keeping_nulls_sets_them_and_cannot_remove() {
     let (old, new) = (json!({"a": 1}), json!({"a": null, "b": {"c": null}}));
     let mut value = old.clone();

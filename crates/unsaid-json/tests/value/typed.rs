@@ -25,6 +25,12 @@ enum Shape {
 }
 
 #[test]
+fn a_null_member_is_no_unit_variant() {
+    assert_fails(from_str::<Shape>(r#"{"Dot":null}"#), ErrorKind::Type, "");
+    assert_fails(json!({"Dot": null}).get::<Shape>(), ErrorKind::Type, "");
+}
+
+#[test]
 fn states_round_trip_with_no_attribute() {
     let json = r#"{"name":null,"owner":{"age":3,"owner":null,"extra":null}}"#;
     let pet: Pet = from_str(json).unwrap();

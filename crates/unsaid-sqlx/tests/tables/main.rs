@@ -57,6 +57,31 @@ enum Shape {
     Square { side: u8 },
 }
 
+#[derive(Debug, PartialEq, Patchable, Table)]
+#[table(name = "accounts")]
+struct Account {
+    #[patch(key)]
+    id: String,
+    #[patch(read_only)]
+    editor: Option<String>,
+    #[patch(read_only)]
+    maker: String,
+    #[table(json)]
+    login: Option<Login>,
+}
+
+/// It does not write just what it reads.
+#[unsaid::fields]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Patchable)]
+struct Login {
+    #[serde(alias = "name")]
+    user: Option<String>,
+    #[serde(skip_serializing)]
+    secret: Option<String>,
+    note: Field<String>,
+    former: Option<Vec<Login>>,
+}
+
 fn half() -> f64 {
     0.5
 }
@@ -117,6 +142,7 @@ macro_rules! suite {
 }
 
 mod patches;
+mod sqlite_only;
 
 suite!(sqlite, sqlx::Sqlite, |folder: &std::path::Path| {
     (

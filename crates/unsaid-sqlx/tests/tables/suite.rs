@@ -1,10 +1,10 @@
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 use sqlx::{AssertSqlSafe, Pool};
-use unsaid::{ErrorKind, Patch, Patchable};
+use unsaid::{ErrorKind, Patch, Patchable, Precondition};
 use unsaid_sqlx::{Outcome, Write, find, select};
 
-use crate::{Shelf, ShelfPatch, TABLE, patch, place};
+use crate::{Account, AccountPatch, Shelf, ShelfPatch, TABLE, patch, place};
 
 async fn create(pool: &Pool<Db>, json: &str) -> Shelf {
     Write::insert(patch(json)).run(pool).await.unwrap().into_row().unwrap()
@@ -49,7 +49,10 @@ case! {
     async fn the_outcomes_are_told_apart() {
         let (pool, _folder) = open().await;
         let shelf = create(&pool, r#"{"fullName":"a"}"#).await;
-        let run = |id, json, versions| Write::update(id, patch(json)).if_version(versions).run(&pool);
+        let run = |id, json, versions: Option<Vec<i64>>| {
+            let precondition = versions.map_or(Precondition::Exists, Precondition::Versions);
+            Write::update(id, patch(json)).if_version(precondition).run(&pool)
+        };
         for json in ["{}", r#"{"low":1}"#, r#"{"place":{"city":"a"}}"#, r#"{"bins":{"a":{"street":""}}}"#] {
             assert_eq!(run(2, json, None).await.unwrap(), Outcome::NotFound);
             assert_eq!(run(2, json, Some(vec![1])).await.unwrap(), Outcome::NotFound);
@@ -168,5 +171,85 @@ case! {
         assert_eq!((seen.members, seen.version), (patch(r#"{"fullName":"a","high":null,"place":{"city":null}}"#), Some(1)));
         assert_eq!(select::<Shelf, _>(&pool, &2, &pointers).await.unwrap(), None);
         assert_eq!(place(select::<Shelf, _>(&pool, &1, &["/select"]).await), (ErrorKind::Unknown, "/select".into()));
+    }
+}
+
+/// Makes the table of `Account`, with one row whose `login` is this text.
+async fn account(pool: &Pool<Db>, login: &str) {
+    let columns = "id TEXT, editor TEXT, maker TEXT NOT NULL, login TEXT";
+    execute(pool, format!("CREATE TABLE accounts ({columns}); INSERT INTO accounts VALUES ('a', NULL, 'm', '{login}')")).await;
+}
+
+async fn patch_login(pool: &Pool<Db>, json: &str) -> Result<serde_json::Value, unsaid::Error> {
+    let patch: AccountPatch = unsaid::from_str(&format!(r#"{{"login":{json}}}"#))?;
+    Write::update("a".into(), patch).run(pool).await?.into_row()?;
+    let text: String = sqlx::query_scalar("SELECT login FROM accounts").fetch_one(pool).await.unwrap();
+    Ok(text.parse().unwrap())
+}
+
+case! {
+    async fn a_member_stored_under_its_alias_is_patched() {
+        let (pool, _folder) = open().await;
+        account(&pool, "{}").await;
+        for user in [serde_json::Value::Null, "b".into()] {
+            execute(&pool, r#"UPDATE accounts SET login = '{"name":"a","newer":1}'"#.into()).await;
+            let login = patch_login(&pool, &format!(r#"{{"user":{user}}}"#)).await.unwrap();
+            assert_eq!((&login["user"], login.get("name"), &login["newer"]), (&user, None, &1.into()));
+        }
+    }
+}
+
+case! {
+    async fn a_member_that_is_never_written_is_stored_or_refused() {
+        let (pool, _folder) = open().await;
+        account(&pool, "{}").await;
+        assert_eq!(patch_login(&pool, r#"{"secret":"1"}"#).await.unwrap()["secret"], "1");
+        assert_eq!(patch_login(&pool, r#"{"secret":"2","note":null}"#).await.unwrap()["secret"], "2");
+        assert_eq!(place(patch_login(&pool, r#"{"former":[{"secret":"3"}]}"#).await), (ErrorKind::Inexpressible, "/login".into()));
+
+        let new: AccountPatch = unsaid::from_str(r#"{"login":{"secret":"4"}}"#).unwrap();
+        let own = AccountPatch::default().with_id("b").with_maker("m");
+        let account = Write::insert(new).supply(own).run(&pool).await.unwrap().into_row().unwrap();
+        assert_eq!(account.login.unwrap().secret.unwrap(), "4");
+    }
+}
+
+case! {
+    async fn supplied_values_are_written() {
+        let (pool, _folder) = open().await;
+        account(&pool, "{}").await;
+        let none = AccountPatch::default;
+        for (patch, maker) in [(none().with_id("a"), "m"), (none(), "new")] {
+            let write = Write::upsert(patch).supply(none().with_editor("e")).supply_if_new(none().with_id("b").with_maker("new"));
+            let account = write.run(&pool).await.unwrap().into_row().unwrap();
+            assert_eq!((account.editor.as_deref(), &*account.maker), (Some("e"), maker));
+        }
+        let moved = Write::update("a".into(), none()).supply(none().with_id("c"));
+        assert_eq!(place(moved.run(&pool).await), (ErrorKind::KeyMismatch, "/id".into()));
+        // The client could not have sent what is missing.
+        assert_eq!(place(Write::insert(none()).supply(none().with_id("c")).run(&pool).await).0, ErrorKind::Database);
+        assert_eq!(place(Write::insert(none()).supply(none().with_maker("m")).run(&pool).await).0, ErrorKind::Database);
+    }
+}
+
+case! {
+    async fn no_row_has_an_impossible_key_or_version() {
+        let (pool, _folder) = open().await;
+        account(&pool, "{}").await;
+        let update = |key: &str| Write::update(key.into(), AccountPatch::default()).supply(AccountPatch::default().with_editor("e"));
+        assert_eq!(update("a\0").run(&pool).await.unwrap(), Outcome::NotFound);
+        assert_eq!(update("a").if_version(1).run(&pool).await.unwrap(), Outcome::Stale);
+        assert_eq!(find::<Account, _>(&pool, &"a".into()).await.unwrap().unwrap().editor, None);
+    }
+}
+
+case! {
+    async fn one_row_is_never_merged_into_another() {
+        let (pool, _folder) = open().await;
+        account(&pool, r#"{"user":"a"}"#).await;
+        execute(&pool, "INSERT INTO accounts VALUES ('a', NULL, 'm', '{}')".into()).await;
+        assert_eq!(place(patch_login(&pool, r#"{"note":null}"#).await).0, ErrorKind::Database);
+        let logins: Vec<String> = sqlx::query_scalar("SELECT DISTINCT login FROM accounts").fetch_all(&pool).await.unwrap();
+        assert_eq!(logins.len(), 2);
     }
 }

@@ -44,8 +44,8 @@ fn refusals_change_nothing(database: &str) {
     let person = client.send("POST /people", json!({"name": "é".repeat(100)})).json;
     for (route, body, status, pointer) in [
         ("POST /people", json!({}), 422, Some("/name")),
-        ("POST /people", json!({"id": 2, "name": "a"}), 404, Some("")),
-        ("PATCH /people/2", json!({}), 404, Some("")),
+        ("POST /people", json!({"id": 2, "name": "a"}), 404, None),
+        ("PATCH /people/2", json!({}), 404, None),
         ("PATCH /people/1", json!({"id": 2}), 422, Some("/id")),
         ("PATCH /people/1", json!({"age": 1, "name": null}), 422, Some("/name")),
         ("PATCH /people/1", json!({"name": "a".repeat(101)}), 422, Some("/name")),
@@ -70,6 +70,8 @@ fn refusals_change_nothing(database: &str) {
     let stale =
         |route| client.try_send(route, Some(r#""2""#), r#"{"id":1,"age":1}"#).unwrap().status;
     assert_eq!(["PATCH /people/1", "POST /people", "GET /people/1"].map(stale), [412; 3]);
+    let create = client.try_send("POST /people", Some("*"), r#"{"name":"a"}"#);
+    assert_eq!(create.unwrap().status, 412);
     assert_eq!(client.send("GET /people/1", "").json, person);
 }
 
