@@ -1,4 +1,4 @@
-//! Reads and writes a patch that is an object, one member at a time.
+//! Reads a patch's members.
 //!
 //! Each key goes straight to the member that claims it, flattened or not. Nothing is buffered, so
 //! errors keep their place and numbers their spelling.
@@ -9,51 +9,15 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use serde_core::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, Visitor};
-use serde_core::ser::{self, Serialize, SerializeMap, SerializeStruct, Serializer};
 
+use super::{Claim, Members, Record, Via};
 use crate::Field;
 use crate::wire::empty::{Empty, read_with_empty};
 use crate::wire::keyed::positional;
 
-/// How much a patch wants a key. The strongest claim wins.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Claim {
-    None,
-    CatchAll,
-    Named,
-}
-
-/// A patch that is an object, and so can be flattened into another.
-#[diagnostic::on_unimplemented(
-    message = "a member whose patch is `{Self}` cannot be flattened",
-    note = "flatten a record, a map or an enum with data that derives `Patchable`"
-)]
-pub trait Members {
-    fn blank() -> Self;
-    /// Whether no member was sent.
-    fn is_blank(&self) -> bool;
-    fn claim(name: &str) -> Claim;
-}
-
 pub trait ReadMember<'de>: Members {
     /// Reads the value of a key that it has claimed.
     fn read_member<A: MapAccess<'de>>(&mut self, name: &str, map: &mut A) -> Result<(), A::Error>;
-}
-
-pub trait WriteMembers {
-    fn write_members<O: Out>(&self, out: &mut O) -> Result<(), O::Error>;
-}
-
-/// The patch of a struct.
-pub trait Record: Members {
-    const NAME: &'static str;
-    /// Every name of its own members, aliases too.
-    const NAMES: &'static [&'static str];
-    const FLATTENS: bool;
-    const DENY_UNKNOWN: bool;
-
-    /// Which of its own members has this name.
-    fn index(name: &str) -> Option<usize>;
 }
 
 pub trait ReadRecord<'de>: Record + ReadMember<'de> {
@@ -185,20 +149,6 @@ pub trait ReadWith<'de, const N: usize, P> {
     fn read_with<D: Deserializer<'de>>(deserializer: D) -> Result<Field<P>, D::Error>;
 }
 
-/// Calls the `serialize_with` function of member `N`.
-pub trait WriteWith<const N: usize, P> {
-    fn write_with<S: Serializer>(patch: &P, serializer: S) -> Result<S::Ok, S::Error>;
-}
-
-/// Takes member `N` of `Owner` through the user's function.
-pub struct Via<Owner, const N: usize, T>(pub T, PhantomData<Owner>);
-
-impl<Owner, const N: usize, T> Via<Owner, N, T> {
-    pub fn new(value: T) -> Self {
-        Self(value, PhantomData)
-    }
-}
-
 impl<'de, Owner: ReadWith<'de, N, P>, const N: usize, P> Deserialize<'de>
     for Via<Owner, N, Field<P>>
 {
@@ -207,124 +157,8 @@ impl<'de, Owner: ReadWith<'de, N, P>, const N: usize, P> Deserialize<'de>
     }
 }
 
-impl<Owner: WriteWith<N, P>, const N: usize, P> Serialize for Via<Owner, N, &P> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Owner::write_with(self.0, serializer)
-    }
-}
-
-/// Takes the members that a patch has.
-pub trait Out {
-    type Error;
-
-    fn entry<K: Serialize + ?Sized, V: Serialize>(
-        &mut self,
-        key: &K,
-        value: &V,
-    ) -> Result<(), Self::Error>;
-
-    fn named<V: Serialize>(&mut self, name: &'static str, value: &V) -> Result<(), Self::Error> {
-        self.entry(name, value)
-    }
-
-    #[inline]
-    fn member<V: Serialize>(
-        &mut self,
-        name: &'static str,
-        member: &Field<V>,
-    ) -> Result<(), Self::Error> {
-        if member.is_absent() { Ok(()) } else { self.named(name, member) }
-    }
-}
-
-pub fn write_record<P: Record + WriteMembers, S: Serializer>(
-    patch: &P,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    if P::FLATTENS {
-        return write_map(patch, serializer);
-    }
-    let mut out = AsStruct(serializer.serialize_struct(P::NAME, count(patch))?);
-    patch.write_members(&mut out)?;
-    out.0.end()
-}
-
-pub(super) fn write_map<S: Serializer>(
-    patch: &impl WriteMembers,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    let mut out = AsMap(serializer.serialize_map(Some(count(patch)))?);
-    patch.write_members(&mut out)?;
-    out.0.end()
-}
-
-fn count(patch: &impl WriteMembers) -> usize {
-    let mut count = Count(0);
-    let Ok(()) = patch.write_members(&mut count);
-    count.0
-}
-
-struct Count(usize);
-
-impl Out for Count {
-    type Error = core::convert::Infallible;
-
-    fn entry<K: ?Sized, V>(&mut self, _: &K, _: &V) -> Result<(), Self::Error> {
-        self.0 += 1;
-        Ok(())
-    }
-}
-
-struct AsMap<M>(M);
-
-impl<M: SerializeMap> Out for AsMap<M> {
-    type Error = M::Error;
-
-    fn entry<K: Serialize + ?Sized, V: Serialize>(
-        &mut self,
-        key: &K,
-        value: &V,
-    ) -> Result<(), M::Error> {
-        self.0.serialize_entry(key, value)
-    }
-}
-
-struct AsStruct<S>(S);
-
-impl<S: SerializeStruct> Out for AsStruct<S> {
-    type Error = S::Error;
-
-    fn entry<K: ?Sized, V>(&mut self, _: &K, _: &V) -> Result<(), S::Error> {
-        Err(ser::Error::custom("a record with no flattened member has only its own names"))
-    }
-
-    fn named<V: Serialize>(&mut self, name: &'static str, value: &V) -> Result<(), S::Error> {
-        self.0.serialize_field(name, value)
-    }
-}
-
-impl<P: Members> Members for Box<P> {
-    fn blank() -> Self {
-        Box::new(P::blank())
-    }
-
-    fn is_blank(&self) -> bool {
-        P::is_blank(self)
-    }
-
-    fn claim(name: &str) -> Claim {
-        P::claim(name)
-    }
-}
-
 impl<'de, P: ReadMember<'de>> ReadMember<'de> for Box<P> {
     fn read_member<A: MapAccess<'de>>(&mut self, name: &str, map: &mut A) -> Result<(), A::Error> {
         P::read_member(self, name, map)
-    }
-}
-
-impl<P: WriteMembers> WriteMembers for Box<P> {
-    fn write_members<O: Out>(&self, out: &mut O) -> Result<(), O::Error> {
-        P::write_members(self, out)
     }
 }

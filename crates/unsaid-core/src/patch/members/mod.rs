@@ -1,0 +1,65 @@
+//! A patch that is an object, which is read and written one member at a time.
+
+mod read;
+mod write;
+
+use alloc::boxed::Box;
+use core::marker::PhantomData;
+
+pub use self::read::*;
+pub use self::write::*;
+
+/// How much a patch wants a key. The strongest claim wins.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Claim {
+    None,
+    CatchAll,
+    Named,
+}
+
+/// A patch that is an object, and so can be flattened into another.
+#[diagnostic::on_unimplemented(
+    message = "a member whose patch is `{Self}` cannot be flattened",
+    note = "flatten a record, a map or an enum with data that derives `Patchable`"
+)]
+pub trait Members {
+    fn blank() -> Self;
+    /// Whether no member was sent.
+    fn is_blank(&self) -> bool;
+    fn claim(name: &str) -> Claim;
+}
+
+/// The patch of a struct.
+pub trait Record: Members {
+    const NAME: &'static str;
+    /// Every name of its own members, aliases too.
+    const NAMES: &'static [&'static str];
+    const FLATTENS: bool;
+    const DENY_UNKNOWN: bool;
+
+    /// Which of its own members has this name.
+    fn index(name: &str) -> Option<usize>;
+}
+
+/// Takes member `N` of `Owner` through the user's function.
+pub struct Via<Owner, const N: usize, T>(pub T, PhantomData<Owner>);
+
+impl<Owner, const N: usize, T> Via<Owner, N, T> {
+    pub fn new(value: T) -> Self {
+        Self(value, PhantomData)
+    }
+}
+
+impl<P: Members> Members for Box<P> {
+    fn blank() -> Self {
+        Box::new(P::blank())
+    }
+
+    fn is_blank(&self) -> bool {
+        P::is_blank(self)
+    }
+
+    fn claim(name: &str) -> Claim {
+        P::claim(name)
+    }
+}

@@ -1,0 +1,119 @@
+//! Writes the members that a patch has.
+
+use alloc::boxed::Box;
+
+use serde_core::ser::{self, Serialize, SerializeMap, SerializeStruct, Serializer};
+
+use super::{Record, Via};
+use crate::Field;
+
+pub trait WriteMembers {
+    fn write_members<O: Out>(&self, out: &mut O) -> Result<(), O::Error>;
+}
+
+/// Calls the `serialize_with` function of member `N`.
+pub trait WriteWith<const N: usize, P> {
+    fn write_with<S: Serializer>(patch: &P, serializer: S) -> Result<S::Ok, S::Error>;
+}
+
+impl<Owner: WriteWith<N, P>, const N: usize, P> Serialize for Via<Owner, N, &P> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Owner::write_with(self.0, serializer)
+    }
+}
+
+/// Takes the members that a patch has.
+pub trait Out {
+    type Error;
+
+    fn entry<K: Serialize + ?Sized, V: Serialize>(
+        &mut self,
+        key: &K,
+        value: &V,
+    ) -> Result<(), Self::Error>;
+
+    fn named<V: Serialize>(&mut self, name: &'static str, value: &V) -> Result<(), Self::Error> {
+        self.entry(name, value)
+    }
+
+    #[inline]
+    fn member<V: Serialize>(
+        &mut self,
+        name: &'static str,
+        member: &Field<V>,
+    ) -> Result<(), Self::Error> {
+        if member.is_absent() { Ok(()) } else { self.named(name, member) }
+    }
+}
+
+pub fn write_record<P: Record + WriteMembers, S: Serializer>(
+    patch: &P,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    if P::FLATTENS {
+        return write_map(patch, serializer);
+    }
+    let mut out = AsStruct(serializer.serialize_struct(P::NAME, count(patch))?);
+    patch.write_members(&mut out)?;
+    out.0.end()
+}
+
+pub(crate) fn write_map<S: Serializer>(
+    patch: &impl WriteMembers,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let mut out = AsMap(serializer.serialize_map(Some(count(patch)))?);
+    patch.write_members(&mut out)?;
+    out.0.end()
+}
+
+fn count(patch: &impl WriteMembers) -> usize {
+    let mut count = Count(0);
+    let Ok(()) = patch.write_members(&mut count);
+    count.0
+}
+
+struct Count(usize);
+
+impl Out for Count {
+    type Error = core::convert::Infallible;
+
+    fn entry<K: ?Sized, V>(&mut self, _: &K, _: &V) -> Result<(), Self::Error> {
+        self.0 += 1;
+        Ok(())
+    }
+}
+
+struct AsMap<M>(M);
+
+impl<M: SerializeMap> Out for AsMap<M> {
+    type Error = M::Error;
+
+    fn entry<K: Serialize + ?Sized, V: Serialize>(
+        &mut self,
+        key: &K,
+        value: &V,
+    ) -> Result<(), M::Error> {
+        self.0.serialize_entry(key, value)
+    }
+}
+
+struct AsStruct<S>(S);
+
+impl<S: SerializeStruct> Out for AsStruct<S> {
+    type Error = S::Error;
+
+    fn entry<K: ?Sized, V>(&mut self, _: &K, _: &V) -> Result<(), S::Error> {
+        Err(ser::Error::custom("a record with no flattened member has only its own names"))
+    }
+
+    fn named<V: Serialize>(&mut self, name: &'static str, value: &V) -> Result<(), S::Error> {
+        self.0.serialize_field(name, value)
+    }
+}
+
+impl<P: WriteMembers> WriteMembers for Box<P> {
+    fn write_members<O: Out>(&self, out: &mut O) -> Result<(), O::Error> {
+        P::write_members(self, out)
+    }
+}
