@@ -23,11 +23,26 @@ fn the_key_may_be_sent_but_never_changes() {
         assert_problems(patched::<User>(ADA, other), &[(KeyMismatch, "/id")]);
     }
     let patch = |id| UserPatch::default().with_id(id);
+    assert_eq!(patch(1).then(patch(1)).unwrap(), patch(1));
     assert_problems(patch(1).then(patch(2)), &[(KeyMismatch, "/id")]);
     let other = User { id: 2, created: 6, ..read(ADA) };
     assert_problems(
         read::<User>(ADA).diff(&other),
         &[(Inexpressible, "/id"), (Inexpressible, "/created")],
+    );
+}
+
+#[test]
+fn a_key_keeps_its_own_spelling() {
+    #[derive(Serialize, Deserialize, Patchable)]
+    struct Price {
+        #[patch(key)]
+        amount: f64,
+    }
+
+    assert_eq!(
+        patched::<Price>(r#"{"amount":0.0}"#, r#"{"amount":-0.0}"#).unwrap(),
+        r#"{"amount":0.0}"#
     );
 }
 
@@ -62,6 +77,15 @@ fn a_record_may_ignore_read_only_members() {
     );
     assert_eq!(read::<LenientPatch>(sent).touched(), ["/name"]);
     assert_problems(Lenient::create(read(sent)), &[(Missing, "/created")]);
+
+    // A new variant has no value of its own to keep.
+    #[derive(Debug, Serialize, Deserialize, Patchable)]
+    enum State {
+        Empty,
+        Full(Lenient),
+    }
+    let result = patched::<State>(r#""Empty""#, &format!(r#"{{"Full":{sent}}}"#));
+    assert_problems(result, &[(ReadOnly, "/Full/created")]);
 }
 
 #[test]
@@ -84,4 +108,33 @@ fn upsert_goes_by_the_key() {
     assert_problems(upsert(r#"{"id":9}"#), &[(NotFound, "/id")]);
     assert_problems(upsert(r#"{"id":null}"#), &[(Null, "/id")]);
     assert_problems(upsert(r#"{"created":1}"#), &[(ReadOnly, "/created"), (Missing, "/name")]);
+}
+
+#[test]
+fn an_optional_key_is_compared_by_its_value() {
+    #[derive(Debug, Serialize, Deserialize, Patchable)]
+    struct Draft {
+        #[patch(key)]
+        id: Option<u8>,
+    }
+
+    assert_eq!(patched::<Draft>(r#"{"id":1}"#, r#"{"id":1}"#).unwrap(), r#"{"id":1}"#);
+    for record in ["{}", r#"{"id":2}"#] {
+        assert_problems(patched::<Draft>(record, r#"{"id":1}"#), &[(KeyMismatch, "/id")]);
+    }
+    let patch = |id| DraftPatch::default().with_id(id);
+    assert_eq!(patch(1).then(patch(1)).unwrap(), patch(1));
+    assert_problems(patch(1).then(patch(2)), &[(KeyMismatch, "/id")]);
+}
+
+#[test]
+fn each_refusal_names_its_own_remedy() {
+    for (patch, remedy) in [
+        (r#"{"id":2}"#, "send the same key"),
+        (r#"{"created":1}"#, "read-only; leave it out"),
+        (r#"{"name":null}"#, "cannot be null; send a value"),
+    ] {
+        let message = patched::<User>(ADA, patch).unwrap_err().to_string();
+        assert!(message.contains(remedy), "{message}");
+    }
 }

@@ -4,6 +4,7 @@
 
 mod apply;
 mod audit;
+mod dynamic;
 mod enums;
 mod generics;
 mod hygiene;
@@ -12,6 +13,8 @@ mod laws;
 mod patch_type;
 mod serde_attributes;
 mod views;
+mod without_record;
+mod wrappers;
 
 use std::fmt::Debug;
 

@@ -28,6 +28,15 @@ fn setters_chain_and_bare_serde_json_writes_a_merge_patch() {
 }
 
 #[test]
+fn patches_of_a_map_are_equal_if_their_changes_are() {
+    let patch = |json| read::<MapPatch<BTreeMap<String, u8>>>(json);
+    assert_eq!(patch(r#"{"a":1}"#).with("b", Field::Absent), patch(r#"{"a":1}"#));
+    for other in [r#"{"a":2}"#, r#"{"a":null}"#, r#"{"b":1}"#, r#"{"a":1,"b":1}"#] {
+        assert_ne!(patch(r#"{"a":1}"#), patch(other));
+    }
+}
+
+#[test]
 fn an_array_or_a_repeated_name_is_no_patch() {
     for bad in [r#"["Rex",3]"#, "[]", "null", r#"{"labels":[]}"#, r#"{"labels":{"a":1,"a":null}}"#]
     {

@@ -144,3 +144,21 @@ fn with_and_empty_read_a_patch_as_they_read_the_record() {
         patched::<Form>(before, r#"{"plain":"4","option":null,"field":"","name":""}"#).unwrap();
     assert_eq!(after, r#"{"plain":"4","option":null,"field":null,"name":""}"#);
 }
+
+#[test]
+fn a_flattened_option_stays_empty_until_one_of_its_members_is_sent() {
+    #[derive(Debug, Serialize, Deserialize, Patchable)]
+    struct Outer {
+        a: u8,
+        #[serde(flatten)]
+        inner: Option<Inner>,
+    }
+    #[derive(Debug, Serialize, Deserialize, Patchable)]
+    struct Inner {
+        b: u8,
+    }
+
+    assert!(Outer::create(read(r#"{"a":1}"#)).unwrap().inner.is_none());
+    assert_eq!(patched::<Outer>(r#"{"a":1}"#, r#"{"a":2}"#).unwrap(), r#"{"a":2}"#);
+    assert_eq!(patched::<Outer>(r#"{"a":1}"#, r#"{"b":2}"#).unwrap(), r#"{"a":1,"b":2}"#);
+}
