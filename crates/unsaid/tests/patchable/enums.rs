@@ -90,3 +90,35 @@ fn a_flattened_enum_takes_its_own_keys() {
     animal.apply(read(r#"{"id":2,"lives":1,"other":3}"#)).unwrap();
     assert_eq!(write(&animal), r#"{"id":2,"other":3,"type":"Cat","name":"Tom","lives":1}"#);
 }
+
+#[derive(Debug, PartialEq, Serialize, Deserialize, Patchable)]
+#[serde(untagged)]
+enum Untagged {
+    Count(u8),
+    Cached {
+        size: u8,
+        #[serde(skip)]
+        hits: u8,
+    },
+}
+
+#[test]
+fn an_empty_patch_leaves_any_variant() {
+    assert_eq!(patched::<External>(r#""no_data""#, "{}").unwrap(), r#""no_data""#);
+    assert_eq!(patched::<Untagged>("1", "{}").unwrap(), "1");
+}
+
+#[test]
+fn an_untagged_variant_that_still_fits_is_patched_in_place() {
+    let mut value = Untagged::Cached { size: 1, hits: 5 };
+    value.apply(read(r#"{"size":2}"#)).unwrap();
+    assert_eq!(value, Untagged::Cached { size: 2, hits: 5 });
+}
+
+#[test]
+fn a_patch_touches_the_places_inside_a_variant() {
+    assert_eq!(
+        read::<ExternalPatch>(r#"{"old":null,"new":{"C":3}}"#).touched(),
+        ["/old", "/new/C"]
+    );
+}
