@@ -2,6 +2,7 @@
 
 They have to be formatted, draw no warning, give each property its kind, and write back each valid
 example and recorded response as it was. All that is generated stays in Cargo's target folder.
+An argument names a built copy of the example `types`, which is otherwise built here.
 """
 
 import csv
@@ -21,6 +22,7 @@ REPOSITORY = Path(__file__).resolve().parents[3]
 CORPUS = Path(os.environ["UNSAID_CORPUS"])
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", REPOSITORY / "target"))
 WORK = TARGET / "corpus"
+GENERATOR = sys.argv[1:] or ["cargo", "run", "-q", "-p", "unsaid-openapi", "--example", "types"]
 KINDS = {(True, False): "", (True, True): "Nullable", (False, False): "Omittable", (False, True): "Field"}
 
 
@@ -38,7 +40,7 @@ class Models:
 
     def __init__(self, path: Path, *flags: str) -> None:
         self.name = re.sub(r"\W", "_", "_".join([path.stem, *flags]))
-        command = ["cargo", "run", "-q", "-p", "unsaid-openapi", "--example", "types", path, WORK / self.name, *flags]
+        command = [*GENERATOR, path, WORK / self.name, *flags]
         self.report = json.loads(subprocess.run(command, cwd=REPOSITORY, check=True, stdout=subprocess.PIPE).stdout)
         code = re.sub(r"(?m)^ *///.*\n", "", (WORK / self.name / "src/lib.rs").read_text(encoding="utf-8"))
         self.structs = {name: dict(members(body)) for name, body in re.findall(r"(?ms)^pub struct (\w+) \{(.*?)\}$", code)}
@@ -137,19 +139,18 @@ def round_trip(cases: list[Case], crates: list[Models]) -> list[str]:
         f'uuid = "1"\nunsaid = {{ path = {json.dumps(str(REPOSITORY / "crates/unsaid"))} }}\n{used}'
     )
     names = json.dumps([models.name for models in crates] + ["round_trip"])
-    (WORK / "Cargo.toml").write_text(
-        f'[workspace]\nresolver = "3"\nmembers = {names}\n[profile.dev]\ndebug = false\nincremental = false\n'
-        "[profile.dev.build-override]\nopt-level = 1\n"
-    )
+    (WORK / "Cargo.toml").write_text(f'[workspace]\nresolver = "3"\nmembers = {names}\n[profile.dev]\ndebug = false\nincremental = false\n')
     # An empty configuration keeps the repository's own style away.
     (WORK / "rustfmt.toml").write_text("")
     shutil.copy(REPOSITORY / "Cargo.lock", WORK)
     packages = [word for models in crates for word in ("-p", models.name)]
     subprocess.run(["cargo", "fmt", "--check", *packages], cwd=WORK, check=True)
-    subprocess.run(["cargo", "clippy", "-q", *packages, "--", "-D", "warnings"], cwd=WORK, check=True)
+    # With clippy as their compiler, the crates are linted and built in one pass.
+    linting = {**os.environ, "RUSTC_WORKSPACE_WRAPPER": "clippy-driver", "RUSTFLAGS": "-D warnings"}
+    subprocess.run(["cargo", "build", "-q", "--workspace"], cwd=WORK, env=linting, check=True)
     lines = "".join(f"{case.crate}{case.rust_type}\t{json.dumps(case.value)}\n" for case in cases)
-    command = ["cargo", "run", "-q", "-p", "round_trip"]
-    return subprocess.run(command, cwd=WORK, check=True, input=lines, stdout=subprocess.PIPE, encoding="utf-8").stdout.split("\n")[:-1]
+    command = ["cargo", "run", "-q", "--bin", "round_trip"]
+    return subprocess.run(command, cwd=WORK, env=linting, check=True, input=lines, stdout=subprocess.PIPE, encoding="utf-8").stdout.split("\n")[:-1]
 
 
 def main() -> int:
