@@ -73,7 +73,7 @@ pub mod rules {
 #[doc(hidden)]
 pub mod __internal {
     // Merge patches on any dynamic document, and the strategies of documents and maps.
-    pub use crate::patch::document::{Document, Nulls, compose, diff_members, merge};
+    pub use crate::patch::document::{Document, OnNull, compose, diff_members, merge};
     pub use crate::patch::dynamic::Dynamic;
     pub use crate::patch::guard::Unseen;
     pub use crate::patch::list::wire::{DIRECTIVE, REPLACE};

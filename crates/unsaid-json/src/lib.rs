@@ -132,9 +132,9 @@ mod value;
 
 pub use de::{from_reader, from_slice, from_str};
 pub use edit::{Edit, KeyedLists, Warning};
+pub use merge::Nulls;
 pub use ser::{to_string, to_string_pretty, to_value, to_vec, to_writer, to_writer_pretty};
 pub use typed::{Applied, Audit, Change, EnumPatch};
-pub use unsaid_core::__internal::Nulls;
 pub use value::{Map, Number, Value, ValueKind};
 
 /// What the other unsaid crates need of this one. They pin its exact version, so it may change in

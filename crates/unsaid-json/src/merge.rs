@@ -2,11 +2,44 @@
 //!
 //! The work is done in `unsaid-core`, which does the same for a document inside a typed record.
 
-use unsaid_core::__internal::{Nulls, compose, diff_members, merge};
+use unsaid_core::__internal::{OnNull, compose, diff_members, merge};
 use unsaid_core::__private::Onto;
 use unsaid_core::{Error, ErrorKind};
 
 use crate::{Result, Value};
+
+/// Chooses what null means in a merge patch of a JSON document.
+///
+/// # Example
+///
+/// ```
+/// use unsaid::{Nulls, json};
+///
+/// let old = json!({"email": "ada@example.com"});
+/// let patch = json!({"email": null});
+///
+/// // The same patch leads to two different documents.
+/// assert_eq!(old.diff_with(&json!({}), Nulls::Remove)?, patch);
+/// assert_eq!(old.diff_with(&json!({"email": null}), Nulls::Keep)?, patch);
+/// # Ok::<(), unsaid::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Nulls {
+    /// Null removes the member, as RFC 7396 says. No patch can then set a member to null.
+    #[default]
+    Remove,
+    /// Null is stored as the member's value. No patch can then remove a member.
+    Keep,
+}
+
+impl Nulls {
+    fn on_null(self) -> OnNull {
+        match self {
+            Self::Remove => OnNull::Remove,
+            Self::Keep => OnNull::Keep,
+        }
+    }
+}
 
 impl Value {
     /// Applies a merge patch (RFC 7396).
@@ -39,7 +72,7 @@ impl Value {
     /// assert_eq!(user, json!({"email": null}));
     /// ```
     pub fn merge_with(&mut self, patch: Self, nulls: Nulls) {
-        merge(self, patch, nulls);
+        merge(self, patch, nulls.on_null());
     }
 
     /// Returns the smallest merge patch that turns `self` into `new`.
@@ -88,7 +121,9 @@ impl Value {
                 let message = "a merge patch cannot remove the whole document";
                 Err(Error::new(ErrorKind::Inexpressible, message))
             }
-            Self::Object(members) => diff_members(Some(self), members, nulls).map(Self::Object),
+            Self::Object(members) => {
+                diff_members(Some(self), members, nulls.on_null()).map(Self::Object)
+            }
             _ => Ok(new.clone()),
         }
     }

@@ -9,29 +9,12 @@ use super::strategy::{Onto, rebuilt};
 use crate::error::Problems;
 use crate::{Error, ErrorKind, Field};
 
-/// Chooses what null means in a merge patch of a JSON document.
-///
-/// Use it through the crate `unsaid`, where it needs the `json` feature.
-///
-/// # Example
-///
-/// ```
-/// use unsaid::{Nulls, json};
-///
-/// let old = json!({"email": "ada@example.com"});
-/// let patch = json!({"email": null});
-///
-/// // The same patch leads to two different documents.
-/// assert_eq!(old.diff_with(&json!({}), Nulls::Remove)?, patch);
-/// assert_eq!(old.diff_with(&json!({"email": null}), Nulls::Keep)?, patch);
-/// # Ok::<(), unsaid::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Nulls {
-    /// Null removes the member, as RFC 7396 says. No patch can then set a member to null.
-    #[default]
+/// What a null member of a merge patch does. Users choose it with `unsaid::Nulls`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OnNull {
+    /// The member is removed, as RFC 7396 says.
     Remove,
-    /// Null is stored as the member's value. No patch can then remove a member.
+    /// The member is set to null.
     Keep,
 }
 
@@ -59,7 +42,7 @@ pub trait Document: Clone + Default + PartialEq {
 
 /// Applies a merge patch (RFC 7396) to `target`. `nulls` says what a null member of the patch does.
 /// An absent patch changes nothing.
-pub fn merge<D: Document>(target: &mut D, patch: D, nulls: Nulls) {
+pub fn merge<D: Document>(target: &mut D, patch: D, nulls: OnNull) {
     let changes = match patch.into_object() {
         Ok(changes) => changes,
         Err(absent) if absent.state().is_absent() => return,
@@ -69,8 +52,8 @@ pub fn merge<D: Document>(target: &mut D, patch: D, nulls: Nulls) {
     let mut removed = Vec::new();
     for (name, change) in changes {
         match members.find_mut(&name) {
-            Some(_) if change.state().is_null() && nulls == Nulls::Remove => removed.push(name),
-            None if change.state().is_null() && nulls == Nulls::Remove => {}
+            Some(_) if change.state().is_null() && nulls == OnNull::Remove => removed.push(name),
+            None if change.state().is_null() && nulls == OnNull::Remove => {}
             Some(member) => merge(member, change, nulls),
             None => {
                 let mut member = D::default();
@@ -124,12 +107,12 @@ pub fn compose<D: Document>(first: D, second: D, onto: Onto) -> Result<D, Error>
 ///
 /// # Errors
 ///
-/// It fails where a member becomes null under [`Nulls::Remove`], or is removed under
-/// [`Nulls::Keep`].
+/// It fails where a member becomes null under [`OnNull::Remove`], or is removed under
+/// [`OnNull::Keep`].
 pub fn diff_members<D: Document>(
     old: Option<&D>,
     new: &D::Object,
-    nulls: Nulls,
+    nulls: OnNull,
 ) -> Result<D::Object, Error> {
     let old = old.and_then(D::object);
     let (mut patch, mut problems) = (D::Object::default(), Problems::default());
@@ -149,7 +132,7 @@ pub fn diff_members<D: Document>(
 pub(super) fn diff_member<D: Document>(
     old: Option<&D>,
     new: Option<&D>,
-    nulls: Nulls,
+    nulls: OnNull,
 ) -> Result<Option<D>, Error> {
     if let Some(members) = new.and_then(D::object) {
         let patch = diff_members(old, members, nulls)?;
@@ -158,12 +141,12 @@ pub(super) fn diff_member<D: Document>(
     }
     let message = match (new.map_or(Field::Absent, D::state), nulls) {
         _ if old == new => return Ok(None),
-        (Field::Absent, Nulls::Remove) | (Field::Null, Nulls::Keep) => return Ok(Some(D::NULL)),
+        (Field::Absent, OnNull::Remove) | (Field::Null, OnNull::Keep) => return Ok(Some(D::NULL)),
         (Field::Value(new), _) => return Ok(Some(new.clone())),
-        (Field::Absent, Nulls::Keep) => {
+        (Field::Absent, OnNull::Keep) => {
             "this member is removed, which a patch that keeps nulls cannot say; use a JSON Patch"
         }
-        (Field::Null, Nulls::Remove) => {
+        (Field::Null, OnNull::Remove) => {
             "this member becomes null, but null in a merge patch removes it; \
              keep nulls, or use a JSON Patch, or set it directly"
         }

@@ -1,6 +1,6 @@
 //! The strategy of a dynamic document, which is its own merge patch.
 
-use super::document::{Document, Nulls, compose, diff_member, merge};
+use super::document::{Document, OnNull, compose, diff_member, merge};
 use super::map::AnyMap;
 use super::newtype::Merged;
 use super::selection::Selection;
@@ -21,7 +21,7 @@ impl<D: Document> Strategy<D, D> for Dynamic {
     }
 
     fn commit(target: &mut D, patch: D) {
-        merge(target, patch, Nulls::Remove);
+        merge(target, patch, OnNull::Remove);
     }
 
     fn build(patch: D) -> D {
@@ -54,7 +54,7 @@ impl<D: Document> Differ<D, D> for Dynamic {
         if old != Some(new) && !new.state().is_value() {
             return Ok(Delta::Empty);
         }
-        Ok(diff_member(old, Some(new), Nulls::Remove)?.map_or(Delta::Same, Delta::Set))
+        Ok(diff_member(old, Some(new), OnNull::Remove)?.map_or(Delta::Same, Delta::Set))
     }
 
     fn view(value: Option<&D>, selection: &Selection) -> Result<Field<D>, Error> {
