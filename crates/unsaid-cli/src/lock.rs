@@ -9,7 +9,7 @@ use std::time::{Duration, SystemTime};
 use same_file::Handle;
 
 use crate::failure::{Failure, Result};
-use crate::output::folder_of;
+use crate::output::{folder_of, links};
 
 /// After this long, the user is told why nothing happens.
 const PATIENCE: Duration = Duration::from_secs(5);
@@ -39,34 +39,11 @@ impl Stamp {
 }
 
 impl Lock {
-    /// Locks the file, or its folder while it is not there. Where the system has no such lock, only
-    /// [`check`](Self::check) protects the file.
+    /// Where the system has no lock to give, only [`check`](Self::check) protects the file.
     pub fn take(path: &Path) -> Result<Self> {
-        let stamp = || fs::metadata(path).ok().map(Stamp::of);
-        loop {
-            let exists = path.exists();
-            // A lock on Windows would keep this command's own reader out.
-            let lockable = Some(if exists { path } else { folder_of(path) })
-                .filter(|_| cfg!(unix) && (path.is_file() || !exists));
-            let file = lockable.and_then(|it| File::open(it).ok());
-            if let Some(file) = &file {
-                wait_for(file, path);
-            }
-            // The command that had the lock before may have put a new file in this one's place.
-            let is_current = match file.as_ref().filter(|_| exists) {
-                Some(file) => {
-                    let locked = file
-                        .try_clone()
-                        .and_then(Handle::from_file)
-                        .map_err(|error| Failure::reading(path.display(), &error))?;
-                    Handle::from_path(path).is_ok_and(|now| now == locked)
-                }
-                None => path.exists() == exists,
-            };
-            if is_current {
-                return Ok(Self { path: path.into(), stamp: stamp(), _file: file });
-            }
-        }
+        let file = if cfg!(unix) { lock_file_or_folder(path)? } else { lock_by_name(path) };
+        let stamp = fs::metadata(path).ok().map(Stamp::of);
+        Ok(Self { path: path.into(), stamp, _file: file })
     }
 
     /// Fails if the file is no longer as it was when it was locked.
@@ -78,6 +55,45 @@ impl Lock {
             "another program has changed it meanwhile, and that change is kept; run the command again",
         ))
     }
+}
+
+/// Locks the file, or its folder while it is not there.
+fn lock_file_or_folder(path: &Path) -> Result<Option<File>> {
+    loop {
+        let exists = path.exists();
+        if exists && !path.is_file() {
+            return Ok(None);
+        }
+        let Ok(file) = File::open(if exists { path } else { folder_of(path) }) else {
+            return Ok(None);
+        };
+        wait_for(&file, path);
+        // The command that had the lock before may have put a new file in this one's place.
+        let is_current = if exists {
+            let locked = file
+                .try_clone()
+                .and_then(Handle::from_file)
+                .map_err(|error| Failure::reading(path.display(), &error))?;
+            Handle::from_path(path).is_ok_and(|now| now == locked)
+        } else {
+            !path.exists()
+        };
+        if is_current {
+            return Ok(Some(file));
+        }
+    }
+}
+
+/// On Windows, a lock on the file itself would keep out every reader, and keep it from being
+/// replaced. So the file's name picks one of 256 empty files in the temporary folder to lock. Two
+/// files that pick the same one only wait for each other.
+fn lock_by_name(path: &Path) -> Option<File> {
+    let name = links(path).last()?.file_name()?.to_string_lossy().to_lowercase();
+    let number = name.bytes().fold(0_u8, |sum, byte| sum.wrapping_mul(31).wrapping_add(byte));
+    let stand_in = std::env::temp_dir().join(format!("unsaid-{number}.lock"));
+    let file = File::options().write(true).create(true).truncate(false).open(stand_in).ok()?;
+    wait_for(&file, path);
+    Some(file)
 }
 
 fn wait_for(file: &File, path: &Path) {

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use tempfile::NamedTempFile;
 
-use super::{folder_of, metadata};
+use super::folder_of;
 use crate::lock::Lock;
 use crate::signals;
 
@@ -30,6 +30,8 @@ impl Target {
         lock: Option<Lock>,
         writes_through: bool,
     ) -> Self {
+        #[cfg(windows)]
+        let path = super::windows::unlimited(path);
         Self { path, writes_through: writes_through && old.is_some(), old, draft: None, lock }
     }
 
@@ -64,13 +66,20 @@ impl Target {
 
     pub(super) fn commit(mut self) -> io::Result<()> {
         let draft = self.draft.take().map_or_else(|| self.create_draft(), Ok)?;
+        #[cfg(unix)]
         if let Some(old) = self.old.as_ref().filter(|_| !self.writes_through) {
-            metadata::copy(&self.path, old, draft.as_file())?;
+            super::metadata::copy(&self.path, old, &draft)?;
         }
         draft.as_file().sync_all()?;
-        self.lock.as_ref().map_or(Ok(()), Lock::check)?;
+        let check = || self.lock.as_ref().map_or(Ok(()), Lock::check);
+        check()?;
         if self.writes_through {
             return signals::delayed(|| self.write_through(draft));
+        }
+        #[cfg(windows)]
+        if self.old.is_some() && self.path.exists() {
+            let draft = draft.into_temp_path();
+            return signals::delayed(|| super::windows::replace(draft, &self.path, check));
         }
         draft.into_temp_path().persist(&self.path).map_err(|failed| match failed.error.kind() {
             kind @ (ErrorKind::ResourceBusy | ErrorKind::CrossesDevices) => {

@@ -1,7 +1,10 @@
 //! Where a result goes: to a stream, in the place of a file, or nowhere.
 
 mod draft;
+#[cfg(unix)]
 mod metadata;
+#[cfg(windows)]
+mod windows;
 
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Read, Seek, Write};
@@ -183,7 +186,7 @@ pub fn names_descriptor(path: &Path) -> bool {
 }
 
 /// The path, and each one that a symbolic link leads to from there.
-fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
+pub fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
     const MOST: usize = 64;
 
     let next = |link: &PathBuf| fs::read_link(link).ok().map(|next| folder_of(link).join(next));

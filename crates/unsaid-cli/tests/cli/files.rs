@@ -8,19 +8,6 @@ use std::os::unix::fs::MetadataExt;
 use crate::{Desk, records};
 
 #[test]
-fn parallel_edits_all_survive() {
-    let desk = Desk::with(&[("a.json", "{}"), ("b.yaml", "{}\n# c\n")]);
-    for name in ["a.json", "b.yaml", "new.toml"] {
-        let children =
-            Vec::from_iter((0..20).map(|n| {
-                desk.command(&format!("set {name} /k{n} 1 -i --create")).spawn().unwrap()
-            }));
-        children.into_iter().for_each(|mut child| assert!(child.wait().unwrap().success()));
-        assert_eq!(desk.read(name).matches('k').count(), 20, "{name}");
-    }
-}
-
-#[test]
 fn a_lock_that_the_caller_holds_is_not_waited_for() {
     let desk = Desk::with(&[("doc", "{}")]);
     desk.shell("timeout 20 flock doc unsaid set doc /a 1 -i").success();
@@ -98,16 +85,6 @@ fn acls_and_attributes_are_kept_and_the_folder_adds_none() {
     desk.run("apply -p a=1 shared private -i").success();
     assert_eq!(attributes("shared"), [Some(acl(4001)), Some(b"here".to_vec())]);
     assert_eq!(attributes("private"), [None, None]);
-}
-
-#[test]
-fn writing_through_keeps_the_inode() {
-    let desk = Desk::with(&[("doc", r#"{"a":"long text"}"#)]);
-    std::fs::hard_link(desk.path("doc"), desk.path("link")).unwrap();
-    for value in ["1", "[1,2,3,4,5,6,7,8,9]"] {
-        desk.run(&format!("set doc /a {value} -i --write-through")).success();
-        assert_eq!(desk.read("link"), format!(r#"{{"a":{value}}}"#));
-    }
 }
 
 #[test]

@@ -37,6 +37,75 @@ fn only_a_file_can_be_changed_in_place() {
     desk.run("apply gone patch --in-place").assert_error(&["cannot read gone"]);
 }
 
+#[test]
+fn parallel_edits_all_survive() {
+    let desk = Desk::with(&[("a.json", "{}"), ("b.yaml", "{}\n# c\n")]);
+    for name in ["a.json", "b.yaml", "new.toml"] {
+        let children =
+            Vec::from_iter((0..20).map(|n| {
+                desk.command(&format!("set {name} /k{n} 1 -i --create")).spawn().unwrap()
+            }));
+        children.into_iter().for_each(|mut child| assert!(child.wait().unwrap().success()));
+        assert_eq!(desk.read(name).matches('k').count(), 20, "{name}");
+    }
+}
+
+#[test]
+fn writing_through_keeps_the_inode() {
+    let desk = Desk::with(&[("doc", r#"{"a":"long text"}"#)]);
+    std::fs::hard_link(desk.path("doc"), desk.path("link")).unwrap();
+    for value in ["1", "[1,2,3,4,5,6,7,8,9]"] {
+        desk.run(&format!("set doc /a {value} -i --write-through")).success();
+        assert_eq!(desk.read("link"), format!(r#"{{"a":{value}}}"#));
+    }
+}
+
+#[cfg(windows)]
+mod windows {
+    use std::fs::{self, File};
+    use std::os::windows::fs::OpenOptionsExt;
+
+    use super::*;
+
+    #[test]
+    fn a_file_that_another_program_has_open_is_refused_or_written_through() {
+        const SHARE_READ_AND_WRITE: u32 = 3;
+
+        let desk = Desk::with(&[DOC, PATCH]);
+        let _open = File::options()
+            .read(true)
+            .share_mode(SHARE_READ_AND_WRITE)
+            .open(desk.path("doc"))
+            .unwrap();
+        desk.run("apply doc patch -i").assert_error(&["another program", "--write-through"]);
+        assert_eq!(desk.read("doc"), DOC.1);
+        assert_eq!(desk.names(), ["doc", "patch"]);
+        desk.run("apply doc patch -i --write-through").success();
+        assert_eq!(desk.read("doc"), PATCHED);
+    }
+
+    #[test]
+    fn a_read_only_file_is_refused() {
+        let desk = Desk::with(&[DOC, PATCH]);
+        let mut permissions = desk.path("doc").metadata().unwrap().permissions();
+        permissions.set_readonly(true);
+        fs::set_permissions(desk.path("doc"), permissions).unwrap();
+        desk.run("apply doc patch -i").assert_error(&["read-only", "attrib -r"]);
+        assert_eq!(desk.read("doc"), DOC.1);
+        assert_eq!(desk.names(), ["doc", "patch"]);
+    }
+
+    #[test]
+    fn a_path_may_be_long() {
+        let (desk, folder) = (Desk::with(&[PATCH]), "folder/".repeat(40));
+        fs::create_dir_all(desk.path(&folder)).unwrap();
+        let doc = format!("{folder}doc");
+        desk.write(&doc, DOC.1);
+        desk.run(&format!("apply {doc} patch -i")).success();
+        assert_eq!(desk.read(&doc), PATCHED);
+    }
+}
+
 #[cfg(unix)]
 mod unix {
     use std::fs::{self, Permissions};
