@@ -45,7 +45,9 @@ pub fn explain(error: sqlx::Error) -> Error {
         return broken(error);
     };
     let (kind, message) = match refusal {
-        Refusal::NotNull => (ErrorKind::Missing, REQUIRED),
+        Refusal::NotNull => {
+            (ErrorKind::Missing, "a value is required here, and the table allows no null; send one")
+        }
         Refusal::Taken => {
             (ErrorKind::Conflict, "another record has this value already; choose another")
         }
@@ -95,15 +97,35 @@ pub(crate) fn is_key_taken<DB: Backend>(layout: &Layout, error: &Error) -> bool 
     }
 }
 
-/// Like [`explain`], with the pointer of the member where that can be told. `nulls` are the columns
-/// that the statement makes NULL, or leaves to their defaults.
-pub(crate) fn locate<DB: Backend>(layout: &Layout, nulls: &[usize], error: sqlx::Error) -> Error {
+/// The columns that may be to blame if the database refuses a statement and names none.
+#[derive(Default)]
+pub(crate) struct Suspects {
+    /// Those that the statement makes NULL, or leaves to their defaults.
+    pub(crate) nulls: Vec<usize>,
+    /// The one that an update assigns, if it assigns no other.
+    pub(crate) only: Option<usize>,
+}
+
+/// Like [`explain`], with the pointer of the member where that can be told.
+pub(crate) fn locate<DB: Backend>(
+    layout: &Layout,
+    suspects: &Suspects,
+    error: sqlx::Error,
+) -> Error {
     let cause = error.as_database_error();
-    let is_null = cause.and_then(Refusal::of) == Some(Refusal::NotNull);
+    let refusal = cause.and_then(Refusal::of);
+    let is_null = refusal == Some(Refusal::NotNull);
+    let is_about_value = matches!(
+        refusal,
+        Some(Refusal::Taken | Refusal::Dangling | Refusal::BrokenRule | Refusal::Unfit)
+    );
     let names = cause.map(DB::columns).unwrap_or_default();
+    let names_column = layout.columns.iter().any(|column| names.contains(&column.name));
     let is_suspect = |(at, column): &(usize, &Placed)| match names[..] {
         // A domain names no column.
-        [] => is_null && column.is_sent && nulls.contains(at),
+        [] if is_null => column.is_sent && suspects.nulls.contains(at),
+        // Nor does a check, a foreign key, or an index on an expression.
+        _ if is_about_value && !names_column => column.is_sent && suspects.only == Some(*at),
         _ => names.contains(&column.name) && (column.is_sent || (column.is_key && !is_null)),
     };
     match Vec::from_iter(layout.columns.iter().enumerate().filter(is_suspect))[..] {

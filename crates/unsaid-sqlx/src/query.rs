@@ -3,7 +3,7 @@
 use unsaid::{Error, ErrorKind};
 
 use crate::dialect::Fit;
-use crate::failure::{broken, fault, locate};
+use crate::failure::{Suspects, broken, fault, locate};
 use crate::layout::Layout;
 use crate::reach::with_values;
 use crate::row::Row;
@@ -17,8 +17,7 @@ pub(crate) struct Query<'l, DB: Backend> {
     arguments: DB::Arguments,
     /// Which columns it gives, in order, unless it gives all.
     only: Option<Vec<usize>>,
-    /// The columns that it makes NULL, or leaves to their defaults.
-    nulls: Vec<usize>,
+    suspects: Suspects,
     /// The columns that it gives a value which they may turn into NULL.
     doubtful: Vec<usize>,
     /// Whether one more result follows, which is NULL if a new row lacks its key or its scope.
@@ -80,7 +79,7 @@ impl<'l, DB: Backend> Query<'l, DB> {
         let Statement { arguments, assignments, place, is_narrowed, .. } = statement;
         let mut query = Self::writing(layout, arguments, &assignments);
         let is_left = |at: &usize| assignments.iter().all(|it| it.column != *at);
-        query.nulls.extend((0..layout.columns.len()).filter(is_left));
+        query.suspects.nulls.extend((0..layout.columns.len()).filter(is_left));
         query = query.text("INSERT").on(if is_narrowed { OnConflict::Fail } else { conflict });
         query = query.text(" INTO ").text(&table::<DB>(layout));
         query = if assignments.is_empty() {
@@ -113,6 +112,9 @@ impl<'l, DB: Backend> Query<'l, DB> {
         };
         let query = Self::writing(layout, arguments, &assignments).text("UPDATE").on(conflict);
         let mut query = query.text(" ").text(&table).text(" SET ");
+        if let [only] = &assignments[..] {
+            query.suspects.only = Some(only.column);
+        }
         query =
             query.list(&assignments, |query, it| query.column(it.column).text(" = ").text(&it.sql));
         for (at, column) in layout.columns.iter().enumerate() {
@@ -200,9 +202,9 @@ impl<'l, DB: Backend> Query<'l, DB> {
     }
 
     pub(crate) async fn run(self, connection: &mut DB::Connection) -> Result<Option<Row<'l, DB>>> {
-        let Self { layout, sql, arguments, only, nulls, doubtful, checks_place } = self;
+        let Self { layout, sql, arguments, only, suspects, doubtful, checks_place } = self;
         let rows = DB::fetch(connection, sql, arguments).await;
-        let mut rows = rows.map_err(|error| locate::<DB>(layout, &nulls, error))?;
+        let mut rows = rows.map_err(|error| locate::<DB>(layout, &suspects, error))?;
         if rows.len() > 1 {
             let keys = layout.columns.iter().filter(|it| it.is_key || it.is_scope);
             let keys = Vec::from_iter(keys.map(|column| column.name));
@@ -221,13 +223,13 @@ impl<'l, DB: Backend> Query<'l, DB> {
     }
 
     fn new(layout: &'l Layout, arguments: DB::Arguments) -> Self {
-        let (only, nulls, doubtful, checks_place) = Default::default();
+        let (only, suspects, doubtful, checks_place) = Default::default();
         Self {
             layout,
             sql: String::with_capacity(1000),
             arguments,
             only,
-            nulls,
+            suspects,
             doubtful,
             checks_place,
         }
@@ -239,7 +241,7 @@ impl<'l, DB: Backend> Query<'l, DB> {
         };
         let (nulls, doubtful) =
             (columns(|it| it.sql == NULL), columns(|it| it.fit == Fit::MayVanish));
-        Self { nulls, doubtful, ..Self::new(layout, arguments) }
+        Self { suspects: Suspects { nulls, only: None }, doubtful, ..Self::new(layout, arguments) }
     }
 
     fn on(self, conflict: OnConflict) -> Self {

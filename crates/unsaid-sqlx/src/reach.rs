@@ -55,7 +55,8 @@ pub fn scope_of<S: Any>(scope: &dyn Any) -> &S {
 pub(crate) const fn require_scope(is_scoped: bool, is_given: bool) {
     assert!(
         is_given || !is_scoped,
-        "this table has a `#[table(scope)]`; call `.scope(value)` on its `Write` or `Read`"
+        "this table has a `#[table(scope)]`; call `.scope(value)` on each `Write` of it, and read it \
+         with `Read::key(&key).scope(value)` in place of `find` and `select`"
     );
 }
 

@@ -4,6 +4,7 @@
 
 use serde_core::Serialize;
 use serde_core::de::DeserializeOwned;
+use unsaid::__internal::pointer;
 use unsaid::__private::{Differ, Problems, Selection, Slot, Strategy};
 use unsaid::{Error, ErrorKind, Field, Patchable, Upsert, Value, to_value};
 
@@ -249,8 +250,9 @@ impl<'r, DB: Backend> Statement<'r, DB> {
                 });
                 // Merging into NULL is right only if NULL reads as nothing and the patch builds a
                 // whole value. Otherwise such a row is skipped here, and then locked and read.
-                if !starts_empty || R::dry_run(None, patch).is_err() {
-                    self.guards.extend([" AND ", &DB::is_object(&old)]);
+                let lacking = R::dry_run(None, patch).err();
+                if !starts_empty || lacking.is_some() {
+                    self.require_object(&old, lacking)?;
                 } else {
                     old = DB::or_empty(&old);
                 }
@@ -265,6 +267,19 @@ impl<'r, DB: Backend> Statement<'r, DB> {
         } else {
             self.document(&new)
         }
+    }
+
+    /// Skips a row unless the JSON `column` is an object that has each required member which the
+    /// patch is `lacking`.
+    fn require_object(&mut self, column: &str, lacking: Option<Error>) -> Result<()> {
+        self.guards.extend([" AND ", &DB::is_object(column)]);
+        for problem in lacking.iter().flat_map(Error::problems) {
+            if let Some(name) = pointer::parse(problem.pointer())?.first() {
+                let is_there = DB::has_member(column, name, &mut self.arguments).map_err(broken)?;
+                self.guards.extend([" AND ", &is_there]);
+            }
+        }
+        Ok(())
     }
 
     /// What picks the row, with its values.

@@ -214,6 +214,13 @@ pub trait Dialect: Database {
     /// Returns a condition that holds if a JSON column contains an object.
     fn is_object(column: &str) -> String;
 
+    /// Returns a condition that holds only if the object in a JSON column has the member `name`.
+    fn has_member(
+        column: &str,
+        name: &str,
+        arguments: &mut Self::Arguments,
+    ) -> Result<String, BoxDynError>;
+
     /// Returns an expression for a JSON column that a merge can start from, even if the column is
     /// NULL or holds no object.
     fn or_empty(column: &str) -> String;

@@ -125,6 +125,15 @@ impl Dialect for Postgres {
         ["jsonb_typeof(", column, ") = 'object'"].concat()
     }
 
+    fn has_member(
+        column: &str,
+        name: &str,
+        arguments: &mut PgArguments,
+    ) -> Result<String, BoxDynError> {
+        arguments.add(name)?;
+        Ok([column, " ? ", &Self::placeholder(arguments)].concat())
+    }
+
     fn or_empty(column: &str) -> String {
         ["CASE jsonb_typeof(", column, ") WHEN 'object' THEN ", column, " ELSE '{}' END"].concat()
     }

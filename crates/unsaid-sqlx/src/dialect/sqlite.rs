@@ -109,6 +109,19 @@ impl Dialect for Sqlite {
         ["json_type(", column, ") = 'object'"].concat()
     }
 
+    fn has_member(
+        column: &str,
+        name: &str,
+        arguments: &mut SqliteArguments,
+    ) -> Result<String, BoxDynError> {
+        // Versions of SQLite differ in how a path escapes these.
+        if name.contains(['"', '\\']) {
+            return Ok("1 = 0".into());
+        }
+        arguments.add(format!("$.\"{name}\""))?;
+        Ok(["json_type(", column, ", ", &Self::placeholder(arguments), ") IS NOT NULL"].concat())
+    }
+
     fn or_empty(column: &str) -> String {
         ["coalesce(", column, ", '{}')"].concat()
     }

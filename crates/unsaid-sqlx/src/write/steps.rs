@@ -244,7 +244,10 @@ where
         };
         match steps.await.and_then(|(outcome, old)| self.accept(outcome, old)) {
             Ok(done) => {
-                atomic.keep().await.map_err(|error| locate::<DB>(self.layout, &[], error))?;
+                atomic
+                    .keep()
+                    .await
+                    .map_err(|error| locate::<DB>(self.layout, &Default::default(), error))?;
                 if matches!(done.0, Outcome::Updated(_)) && self.proves_on_update() {
                     self.layout.note_proof::<DB>();
                 }

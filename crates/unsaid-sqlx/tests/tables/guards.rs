@@ -76,3 +76,66 @@ case! {
         assert_eq!(find::<Range, _>(&pool, &1).await.unwrap(), Some(Range { id: 1, low: 2, high: 5 }));
     }
 }
+
+#[derive(Debug, PartialEq, Patchable, Table)]
+#[table(name = "vendors")]
+struct Vendor {
+    #[patch(key)]
+    id: i32,
+    days: i32,
+    name: String,
+    parent: Option<i32>,
+    #[table(json)]
+    terms: Terms,
+}
+
+#[derive(Clone, Debug, PartialEq, serde::Serialize, Deserialize, Patchable)]
+struct Terms {
+    currency: String,
+    #[serde(alias = "old_days")]
+    days: u8,
+    note: Option<String>,
+}
+
+const VENDORS: &str = r#"CREATE TABLE vendors (id INTEGER PRIMARY KEY, days INTEGER CHECK (days <> 13), name TEXT,
+        parent INTEGER REFERENCES vendors, terms TEXT);
+    CREATE UNIQUE INDEX names ON vendors (lower(name));
+    INSERT INTO vendors VALUES (1, 1, 'one', NULL, '{"currency":"EUR","days":1}'),
+        (2, 2, 'two', NULL, '{"days":1}'),
+        (3, 3, 'three', NULL, '{"currency":"EUR","old_days":1}')"#;
+
+case! {
+    async fn a_column_that_lacks_a_required_member_is_not_half_patched() {
+        let (pool, _folder): (sqlx::Pool<Db>, _) = open().await;
+        execute(&pool, VENDORS.into()).await;
+        // Only a connection that has been used sends a write as a single statement.
+        let mut connection = pool.acquire().await.unwrap();
+        let write = |id, json| Write::update(id, from_str::<VendorPatch>(json).unwrap());
+        let note = r#"{"days":9,"terms":{"note":"x"}}"#;
+        for id in [1, 3] {
+            let row = write(id, note).run(&mut *connection).await.unwrap().into_row().unwrap();
+            assert_eq!(row.terms, Terms { currency: "EUR".into(), days: 1, note: Some("x".into()) });
+        }
+        assert_eq!(place(write(2, note).run(&mut *connection).await), (ErrorKind::Database, "/terms".into()));
+
+        let mended = write(2, r#"{"terms":{"currency":"USD"}}"#).run(&mut *connection).await;
+        let row = mended.unwrap().into_row().unwrap();
+        assert_eq!((row.days, row.terms.note), (2, None));
+    }
+}
+
+case! {
+    async fn a_refusal_of_the_only_column_that_was_sent_names_it() {
+        let (pool, _folder): (sqlx::Pool<Db>, _) = open().await;
+        execute(&pool, VENDORS.into()).await;
+        for (json, kind, pointer) in [
+            (r#"{"days":13}"#, ErrorKind::Invalid, "/days"),
+            (r#"{"parent":99}"#, ErrorKind::Invalid, "/parent"),
+            (r#"{"name":"TWO"}"#, ErrorKind::Conflict, "/name"),
+            (r#"{"days":13,"name":"new"}"#, ErrorKind::Invalid, ""),
+        ] {
+            let result = Write::update(1, from_str::<VendorPatch>(json).unwrap()).run(&pool).await;
+            assert_eq!(place(result), (kind, pointer.into()), "{json}");
+        }
+    }
+}
