@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use unsaid::stream::Job;
-use unsaid::{Edit, KeyedLists, Value, Warning};
+use unsaid::{Edit, KeyedLists, Value, Warning, json};
 use unsaid_config::{Config, Format, MAX_SIZE};
 
 use crate::args::{Apply, Delete, PatchSource, Reading, Set, Writing};
@@ -86,7 +86,14 @@ pub fn set(args: &Set) -> Result<ExitCode> {
             Failure::of("the value is not JSON", &error).hint("to set it as text, add `--string`")
         })?,
     };
-    single(Edit::set(&args.pointer, value), &args.doc, &args.writing, &args.reading)
+    let edit = Edit::set(&args.pointer, value.clone()).map(|edit| {
+        if args.must_exist {
+            Edit::json_patch([json!([{"op": "replace", "path": args.pointer, "value": value}])])
+        } else {
+            edit
+        }
+    });
+    single(edit, &args.doc, &args.writing, &args.reading)
 }
 
 pub fn delete(args: &Delete) -> Result<ExitCode> {

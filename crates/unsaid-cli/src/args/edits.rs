@@ -88,22 +88,39 @@ Examples:
   unsaid set values.yaml /replicaCount 3 --in-place
   unsaid set Cargo.toml /package/version --string 1.20.0 -i
   unsaid set tsconfig.json /compilerOptions/lib/- '"es2022"' -i
-  unsaid set settings.json /editor/wrap true --create --pretty -i"#)]
+  unsaid set settings.json /editor/wrap true --create --pretty -i
+  unsaid set -i --must-exist --string values.yaml /image/tag -- "$TAG""#)]
 pub struct Set {
     /// The document
     pub doc: PathBuf,
     /// A JSON Pointer, such as /users/0/name; in a name, ~1 is a slash and ~0 a tilde
     pub pointer: String,
     /// The value, as JSON, so null sets null
-    #[arg(allow_negative_numbers = true)]
+    #[arg(allow_hyphen_values = true)]
     pub value: String,
     /// Take the value as text, with no quotes or escapes
     #[arg(short, long)]
     pub string: bool,
+    /// Fail if the place is absent, so that a mistyped pointer adds nothing
+    #[arg(long, conflicts_with = "create")]
+    pub must_exist: bool,
     #[command(flatten)]
     pub writing: Writing,
     #[command(flatten)]
     pub reading: Reading,
+}
+
+/// Whether the command line has `set … POINTER --string -h`, or another option that only prints. A
+/// script must not take that for a success.
+pub(super) fn has_help_as_text() -> bool {
+    let words = Vec::from_iter(std::env::args_os().map(|it| it.to_string_lossy().into_owned()));
+    words.windows(3).any(|words| {
+        words[0].starts_with('/')
+            && ["-s", "--string"].contains(&&*words[1])
+            && (words[2].starts_with("-h")
+                || words[2].starts_with("-V")
+                || ["--help", "--version"].contains(&&*words[2]))
+    })
 }
 
 /// Remove members or elements

@@ -37,7 +37,11 @@ pub struct Cli {
 impl Cli {
     /// Ends the process if the command line is wrong, or asks for help.
     pub fn read() -> Self {
-        let matches = Self::command().get_matches();
+        let matches = Self::command().try_get_matches().unwrap_or_else(|error| {
+            if error.use_stderr() || !edits::has_help_as_text() { error.exit() }
+            let message = "the text after `--string` is an option; to set it, put the options first, and `--` before it\n";
+            clap::Error::raw(clap::error::ErrorKind::InvalidValue, message).exit()
+        });
         let mut cli = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         if let (Command::Apply(apply), Some((_, matches))) =
             (&mut cli.command, matches.subcommand())

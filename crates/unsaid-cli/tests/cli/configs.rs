@@ -75,3 +75,21 @@ fn packed_input_is_named_under_any_name() {
         desk.run(&format!("get {name} /a")).assert_error(&["gzip"]);
     }
 }
+
+#[test]
+fn a_spelling_that_yaml_1_1_reads_differently_is_written_or_named() {
+    let doc = "bare: no\nquoted: \"no\"\nmode: 0644\nlist: [on]\n";
+    let desk = Desk::with(&[("a.yaml", doc), ("b.yaml", "quoted: no"), ("c.yaml", "hash: 123e4")]);
+    for (arguments, place) in [
+        ("set a.yaml /bare --string no", "/bare"),
+        ("set a.yaml /mode 644", "/mode"),
+        (r#"set a.yaml /list ["on"]"#, "/list/0"),
+        ("apply a.yaml b.yaml", "/quoted"),
+    ] {
+        let outcome = desk.run(arguments);
+        assert_eq!(outcome.stdout, doc);
+        assert!(outcome.stderr.starts_with(&format!("warning: a.yaml: {place}: ")), "{outcome:?}");
+    }
+    assert_eq!(desk.run("set a.yaml /quoted --string no").success(), doc);
+    assert_eq!(desk.run("apply a.yaml c.yaml").success(), format!("{doc}hash: 123e4\n"));
+}

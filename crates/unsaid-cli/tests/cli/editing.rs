@@ -137,3 +137,51 @@ fn the_manual_page_has_every_command() {
         assert!(page.contains(words), "{words}");
     }
 }
+
+#[test]
+fn a_list_that_was_probably_meant_otherwise_is_a_warning() {
+    let doc = r#"{"env":[{"name":"A"},{"name":"B"}],"map":{"A":1}}"#;
+    let desk = Desk::with(&[("doc.json", doc), ("doc.yaml", &format!("# YAML\n{doc}"))]);
+    for name in ["doc.json", "doc.yaml"] {
+        for (arguments, says) in [
+            (r#"{"map":[1]}"#, "/map: an object is replaced by the patch's list"),
+            (r#"{"map":[{"name":"A"}]} --by-key name"#, "/map: an object is replaced"),
+            (r#"{"env":[{"name":"A"}]} --by-key /evn=name"#, "/env: this list is replaced whole"),
+            (r#"{"env":[{"name":"A","$patch":"delete"}]}"#, "/env: this list is not merged by key"),
+        ] {
+            let outcome = desk.run(&format!("apply {name} -p {arguments}"));
+            assert!(outcome.code == Some(0) && outcome.stderr.contains(says), "{outcome:?}");
+        }
+        let both = r#"{"env":[{"name":"A"}],"new":[{"name":"C"}]} --by-key /env=name"#;
+        desk.run(&format!("apply {name} -p {both} --by-key /ports=port")).success();
+        desk.run(&format!("set {name} /map [1]")).success();
+    }
+}
+
+#[test]
+fn text_may_start_with_a_dash() {
+    let desk = Desk::with(&[("doc", "{}")]);
+    for text in ["-rc1", "-hotfix", "-Version", "--log.level=debug"] {
+        desk.run(&format!("set doc /a --string {text} -i")).success();
+        assert_eq!(desk.read("doc"), format!(r#"{{"a":"{text}"}}"#));
+    }
+    for text in ["-h", "--help", "-V", "-i"] {
+        assert_eq!(desk.run(&format!("set doc /a --string {text}")).code, Some(2), "{text}");
+        let set = desk.run(&format!("set -s doc /a -- {text}")).success();
+        assert_eq!(set, format!(r#"{{"a":"{text}"}}"#));
+    }
+    assert!(desk.run("set --help").success().contains("--string"));
+    desk.run("set doc /a --inplace").assert_error(&["not JSON"]);
+}
+
+#[test]
+fn a_place_that_must_exist_is_not_added() {
+    let (json, yaml) = (r#"{"image": {"tag": null}}"#, "image:\n  tag: ~ # pinned\n");
+    let desk = Desk::with(&[("a.json", json), ("a.yaml", yaml)]);
+    for (name, old) in [("a.json", json), ("a.yaml", yaml)] {
+        desk.run(&format!("set {name} /image/tga 1 --must-exist -i")).assert_error(&["/image/tga"]);
+        assert_eq!(desk.read(name), old);
+        desk.run(&format!("set {name} /image/tag 1 --must-exist -i")).success();
+        assert_eq!(desk.read(name), old.replace("null", "1").replace('~', "1"));
+    }
+}

@@ -35,9 +35,14 @@ impl Config {
         let old = self.data()?;
         // A file with no document is taken for an empty object wherever an edit needs one.
         let empty = Value::from(Map::new());
-        let traced = Traced::new(&old, edit).or_else(|error| {
+        let mut traced = Traced::new(&old, edit).or_else(|error| {
             if old.is_absent() { Traced::new(&empty, edit) } else { Err(error) }
         })?;
+        if let Some(root) = self.root()?.filter(|_| self.format == Format::Yaml) {
+            let unchanged =
+                yaml::Unchanged { text: &self.text, tree: &self.tree, spellings: &self.spellings };
+            traced.warnings.extend(unchanged.warnings(root, &traced.value, &traced.trace, ""));
+        }
         let stays_empty = self.format == Format::Yaml && old.is_absent() && traced.value == empty;
         if stays_empty || is_same(&old, &traced.value, self.format) {
             return Ok(traced.warnings);

@@ -5,9 +5,11 @@ mod edit;
 mod read;
 mod scalar;
 mod style;
+mod unchanged;
 
 pub(crate) use self::edit::Editor;
 pub(crate) use self::read::read;
+pub(crate) use self::unchanged::Unchanged;
 use crate::text::{Lines, Span};
 use crate::tree::{Kind, Layout, Node, Tree};
 

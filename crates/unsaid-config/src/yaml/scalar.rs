@@ -87,14 +87,16 @@ pub(super) fn can_be_plain(text: &str, in_brackets: bool) -> bool {
         && !may_be_number_or_date(text)
 }
 
-/// Whether YAML 1.1 reads a plain scalar as something else than 1.2 does, as it does `yes` and `0644`.
+/// Whether YAML 1.1 reads a plain scalar as something else than 1.2 does, as it does `yes`, `0644`
+/// and `1e3`.
 pub(super) fn depends_on_version(text: &str) -> bool {
     let is_base_60 = |part: &str| {
         part.split('.').next().is_some_and(|it| it.parse::<u8>().is_ok_and(|it| it < 60))
     };
     match resolve(text) {
-        Value::Number(_) => {
+        Value::Number(it) => {
             matches!(text.trim_start_matches(['+', '-']).as_bytes(), [b'0', b'0'..=b'9', ..])
+                || !number(&it).eq_ignore_ascii_case(it.as_str())
         }
         Value::String(_)
             if ["yes", "no", "on", "off"].iter().any(|it| text.eq_ignore_ascii_case(it)) =>

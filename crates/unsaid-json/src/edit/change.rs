@@ -35,6 +35,15 @@ impl Change {
         }
     }
 
+    /// Its place, if it comes from a list in a merge patch.
+    pub(super) fn list_at(&self) -> Option<&str> {
+        match self {
+            Self::Set(given) => given.list_at.as_deref(),
+            Self::Keyed(keyed) => Some(&keyed.pointer),
+            _ => None,
+        }
+    }
+
     pub(crate) fn longest_spelling(&self) -> usize {
         match self {
             Self::Merge(members) => {
@@ -55,11 +64,13 @@ pub(crate) struct Given {
     pub(crate) value: Value,
     /// Its compact JSON.
     pub(crate) json: String,
+    /// Its place, if it is a list in a merge patch.
+    pub(super) list_at: Option<Box<str>>,
 }
 
 impl Given {
     pub(crate) fn new(value: Value) -> Result<Self> {
-        Ok(Self { json: value.to_json()?, value })
+        Ok(Self { json: value.to_json()?, value, list_at: None })
     }
 }
 
@@ -143,6 +154,8 @@ pub(crate) struct Keyed {
     by_key: HashMap<u64, Vec<usize>>,
     /// An empty patch of a list that may be keyed or not: if it is not, it is emptied.
     pub(super) empties_plain: bool,
+    /// The list's place in the patch.
+    pointer: Box<str>,
 }
 
 #[derive(Clone, Debug)]
@@ -154,8 +167,8 @@ pub(crate) struct Element {
 }
 
 impl Keyed {
-    pub(super) fn new(key: &str) -> Self {
-        Self { key: key.into(), ..Self::default() }
+    pub(super) fn new(key: &str, pointer: &str) -> Self {
+        Self { key: key.into(), pointer: pointer.into(), ..Self::default() }
     }
 
     /// A key has several entries if one patch deletes its element, and a later one adds it again.

@@ -6,7 +6,7 @@ use unsaid_core::__internal::pointer;
 use unsaid_core::{Error, ErrorKind};
 
 use super::change::{Change, Given, Keyed, Members, Mode};
-use super::{KeyedLists, Warnings};
+use super::{KeyedLists, Warning, Warnings};
 use crate::{Map, Nulls, Result, Value};
 
 const DIRECTIVE: &str = "$patch";
@@ -16,12 +16,31 @@ pub(super) struct Fold<'l> {
     lists: &'l KeyedLists,
     /// The place in the patch.
     pointer: String,
-    pub(super) warnings: Warnings,
+    warnings: Warnings,
+    /// The places of the lists that are merged by key.
+    keyed: Vec<String>,
+    /// The places of the lists that are given whole, each with a key that all of its elements have
+    /// and that some other place was given.
+    unkeyed: Vec<(String, &'l str)>,
 }
 
 impl<'l> Fold<'l> {
     pub(super) fn new(nulls: Nulls, lists: &'l KeyedLists) -> Self {
-        Self { nulls, lists, pointer: String::new(), warnings: Warnings::default() }
+        let (pointer, warnings, keyed, unkeyed) = Default::default();
+        Self { nulls, lists, pointer, warnings, keyed, unkeyed }
+    }
+
+    /// Returns the warnings. A key whose place no patch has may have been meant for another list.
+    pub(super) fn finish(mut self) -> Warnings {
+        let unused = Vec::from_iter(self.lists.unused_keys(&self.keyed));
+        for (place, key) in self.unkeyed.iter().filter(|(_, key)| unused.contains(key)) {
+            let message = format!(
+                "this list is replaced whole, since the place to merge by `{key}` names no list of \
+                 the patch; to merge this one, name its place"
+            );
+            self.warnings.add(Warning::new(place, message));
+        }
+        self.warnings
     }
 
     /// Adds the effect of `patch`, which has been checked against the depth limit.
@@ -66,8 +85,25 @@ impl<'l> Fold<'l> {
             (_, patch @ Value::Object(_), _) | (_, patch, Some(_)) => {
                 self.onto_known(change, patch)
             }
+            (_, Value::Array(list), None) => self.whole_list(change, list),
             (_, whole, None) => set(change, whole),
         }
+    }
+
+    fn whole_list(&mut self, change: &mut Change, list: Vec<Value>) -> Result<()> {
+        if list.iter().any(|element| element[DIRECTIVE].is_present()) {
+            let message = format!(
+                "this list is not merged by key, so it replaces the old one, and `{DIRECTIVE}` is \
+                 written like any member; name a key for it"
+            );
+            self.warnings.add(Warning::new(&self.pointer, message));
+        }
+        let fits = |key: &&str| !list.is_empty() && list.iter().all(|it| it[*key].is_value());
+        let keys = self.lists.unused_keys(&[]).filter(fits);
+        self.unkeyed.extend(keys.map(|key| (self.pointer.clone(), key)));
+        let list_at = Some(self.pointer.as_str().into());
+        *change = Change::Set(Box::new(Given { list_at, ..Given::new(list.into())? }));
+        Ok(())
     }
 
     /// For a place where what the earlier patches leave does not depend on the document.
@@ -88,8 +124,9 @@ impl<'l> Fold<'l> {
         let replaces = sent.iter().any(|element| element[DIRECTIVE].as_str() == Some("replace"));
         let mut keyed = match std::mem::take(change) {
             Change::Keyed(earlier) if !replaces => earlier,
-            _ => Box::new(Keyed::new(key)),
+            _ => Box::new(Keyed::new(key, &self.pointer)),
         };
+        self.keyed.push(self.pointer.clone());
         keyed.empties_plain |= sent.is_empty() && !is_named;
         let (mut named, length) = (HashSet::new(), self.pointer.len());
         for (index, element) in sent.into_iter().enumerate() {

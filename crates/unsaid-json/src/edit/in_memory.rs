@@ -15,6 +15,9 @@ impl Change {
 
     /// After an error, `value` is half changed.
     pub(super) fn apply(&self, value: &mut Value, warnings: &mut Warnings) -> Result<Trace> {
+        if value.as_object().is_some() {
+            warnings.check_replaced_object(self);
+        }
         match self {
             Self::Keep => Ok(Trace::Untouched),
             Self::Remove => {

@@ -29,8 +29,19 @@ use crate::{Result, Value};
 #[must_use]
 pub struct KeyedLists {
     everywhere: Option<String>,
-    /// The tokens of a pointer as they are spelled, with `None` for the wildcard, and the key.
-    places: Vec<(Vec<Option<String>>, String)>,
+    /// Each place with its key.
+    places: Vec<(Place, String)>,
+}
+
+/// The tokens of a pointer as they are spelled, with `None` for the wildcard.
+type Place = Vec<Option<String>>;
+
+fn is_at(place: &Place, pointer: &str) -> bool {
+    let tokens = || pointer.split('/').skip(1);
+    let fits = |(wanted, token): (&Option<String>, &str)| {
+        wanted.as_ref().is_none_or(|wanted| wanted == token)
+    };
+    place.len() == tokens().count() && place.iter().zip(tokens()).all(fits)
 }
 
 impl KeyedLists {
@@ -90,15 +101,18 @@ impl KeyedLists {
         Ok(self)
     }
 
+    /// The key of each place that was named, if it is that of none of the `pointers`.
+    pub(super) fn unused_keys<'l>(
+        &'l self,
+        pointers: &'l [String],
+    ) -> impl Iterator<Item = &'l str> {
+        let is_used = |place: &Place| pointers.iter().any(|pointer| is_at(place, pointer));
+        self.places.iter().filter(move |(place, _)| !is_used(place)).map(|(_, key)| key.as_str())
+    }
+
     /// The key of the list that a patch has at `pointer`, and whether that place was named.
     pub(super) fn key_of(&self, pointer: &str, sent: &[Value]) -> Option<(&str, bool)> {
-        let tokens = || pointer.split('/').skip(1);
-        let named = self.places.iter().rfind(|(place, _)| {
-            let fits = |(wanted, token): (&Option<String>, &str)| {
-                wanted.as_ref().is_none_or(|wanted| wanted == token)
-            };
-            place.len() == tokens().count() && place.iter().zip(tokens()).all(fits)
-        });
+        let named = self.places.iter().rfind(|(place, _)| is_at(place, pointer));
         let is_of_objects = || sent.is_empty() || sent.iter().any(|it| it.as_object().is_some());
         let general = self.everywhere.as_deref().filter(|_| is_of_objects());
         named.map(|(_, key)| (key.as_str(), true)).or(general.map(|key| (key, false)))

@@ -109,7 +109,7 @@ impl Edit {
             patch.to_json()?;
             fold.patch(&mut change, patch)?;
         }
-        Ok(Self { kind: Kind::Change(change), warnings: fold.warnings })
+        Ok(Self { kind: Kind::Change(change), warnings: fold.finish() })
     }
 
     /// Returns an edit that applies JSON Patches (RFC 6902), in order.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use unsaid_core::__internal::pointer;
 
-use super::change::Members;
+use super::change::{Change, Members};
 use crate::Value;
 use crate::json_patch::operation::OPS;
 
@@ -76,6 +76,15 @@ impl Warnings {
                 it sets the members /op and /path; to run the operation, put it in a list and apply \
                 that as a JSON Patch";
             self.add(Warning::new("", message));
+        }
+    }
+
+    /// Warns if `change`, which is made to an object, puts a patch's list in its place.
+    pub(crate) fn check_replaced_object(&mut self, change: &Change) {
+        if let Some(place) = change.list_at() {
+            let message =
+                "an object is replaced by the patch's list; to change its members, send an object";
+            self.add(Warning::new(place, message));
         }
     }
 

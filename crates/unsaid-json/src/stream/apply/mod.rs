@@ -55,6 +55,7 @@ impl Apply<'_, '_, '_> {
                 (Mode::Set, b't' | b'f') => return Err(members.cannot_enter(ValueKind::Bool)),
                 (Mode::Set, _) => return Err(members.cannot_enter(ValueKind::Number)),
             },
+            (_, b'{') => self.scratch.warnings.check_replaced_object(change),
             _ => {}
         }
         self.pass.omit(first)?;
