@@ -4,6 +4,7 @@ use unsaid::model::Model;
 use unsaid::{Field, Nullable, Omittable, Patchable};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Model, Patchable)]
+#[patch(model)]
 #[serde(deny_unknown_fields)]
 pub struct Pet {
     pub name: String,

@@ -125,11 +125,17 @@ fn setters(plan: &Plan) -> TokenStream {
     let setters = plan.slots.iter().map(|slot| {
         let (ident, ty) = (slot.ident, slot.stored());
         let (setter, doc) = (format_ident!("with_{}", ident), format!("Sets `{}`.", ident.unraw()));
+        let (route, takes, convert) = if plan.subject.options.model.is_some() {
+            let by = quote!(::unsaid::model::IntoPatchMember);
+            (quote!(<__Route>), quote!(#by<#ty, __Route>), quote!(#by::into_patch_member))
+        } else {
+            (quote!(), quote!(::core::convert::Into<#ty>), quote!(::core::convert::Into::into))
+        };
         quote! {
             #[doc = #doc]
             #[must_use]
-            pub fn #setter(mut self, value: impl ::core::convert::Into<#ty>) -> Self {
-                self.#ident = ::core::convert::Into::into(value);
+            pub fn #setter #route(mut self, value: impl #takes) -> Self {
+                self.#ident = #convert(value);
                 self
             }
         }

@@ -16,6 +16,8 @@ pub(super) struct TypeOptions {
     pub(super) replace: Option<Meta>,
     pub(super) ignore_read_only: Option<Meta>,
     pub(super) null_is_none: Option<Meta>,
+    /// The generator writes it, for setters that take what those of its models take.
+    pub(super) model: Option<Meta>,
     pub(super) rules: Option<Rules>,
     /// The options that name another crate, or ask for more than the patch itself.
     pub(super) extras: Vec<Meta>,
@@ -50,6 +52,7 @@ impl TypeOptions {
                 "attr" => this.attrs.extend(list(&entry, errors)),
                 "crate" => drop(errors.keep(crate::rename::path(&entry))),
                 "replace" => flag(&mut this.replace, entry, errors),
+                "model" => flag(&mut this.model, entry, errors),
                 "ignore_read_only" => flag(&mut this.ignore_read_only, entry, errors),
                 "null" => null(&mut this.null_is_none, entry, errors),
                 name if EXTRAS.contains(&name) => {

@@ -98,3 +98,45 @@ converted! {
     [] &str => Value;
     [] String => Value;
 }
+
+/// A value that a setter of a generated patch turns into a member of the type `T`.
+///
+/// That is anything that converts with `Into`, as in every patch. It is also a date with no
+/// [`Verbatim`] around it, and an array for a list. `Route` is always inferred.
+///
+/// ```
+/// use unsaid::Field;
+/// use unsaid::model::IntoPatchMember;
+///
+/// let tags: Field<Vec<String>> = ["a"].into_patch_member();
+/// assert_eq!(tags, Field::Value(vec!["a".to_owned()]));
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "a `{Self}` cannot be set as a `{T}`",
+    note = "give `Field::Null`, or the value inside the `Field`, which for a struct or a union is its patch"
+)]
+pub trait IntoPatchMember<T, Route> {
+    /// Wraps the value.
+    fn into_patch_member(self) -> T;
+}
+
+impl<V: Into<T>, T> IntoPatchMember<T, Same> for V {
+    fn into_patch_member(self) -> T {
+        self.into()
+    }
+}
+
+// `Into` covers none of these. If two routes applied, the compiler could not choose.
+impl<T: Display> IntoPatchMember<Field<Verbatim<T>>, Converted> for T {
+    fn into_patch_member(self) -> Field<Verbatim<T>> {
+        Field::Value(self.into())
+    }
+}
+
+impl<V: IntoMember<T, R>, T, R, const N: usize> IntoPatchMember<Field<Vec<T>>, Inside<R>>
+    for [V; N]
+{
+    fn into_patch_member(self) -> Field<Vec<T>> {
+        Field::Value(self.into_iter().map(V::into_member).collect())
+    }
+}

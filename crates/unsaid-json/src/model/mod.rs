@@ -11,7 +11,7 @@ pub(crate) mod wire;
 use unsaid_core::{Field, Nullable, Omittable};
 
 pub use self::fit::Fit;
-pub use self::member::IntoMember;
+pub use self::member::{IntoMember, IntoPatchMember};
 pub use self::operation::Operation;
 pub use self::union::Union;
 pub use self::verbatim::Verbatim;

@@ -35,8 +35,12 @@ impl Emitter<'_> {
         if is_ranked {
             code.line("#[model(fit)]");
         }
-        if self.options.garde && definition.patch.is_some() {
-            code.line("#[patch(garde)]");
+        if definition.patch.is_some() {
+            code.line(if self.options.garde {
+                "#[patch(model, garde)]"
+            } else {
+                "#[patch(model)]"
+            });
         }
         if record.extra.is_none() {
             code.line("#[serde(deny_unknown_fields)]");

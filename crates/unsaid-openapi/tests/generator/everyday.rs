@@ -27,6 +27,26 @@ fn a_setter_takes_what_the_member_only_wraps() {
 }
 
 #[test]
+fn a_patch_has_such_setters_too() {
+    let patch = ParcelPatch::default()
+        .with_until("2030-01-01T00:00:00Z".parse::<jiff::Timestamp>().unwrap())
+        .with_weight(1.5)
+        .with_sides([1.5, 2.5])
+        .with_count(Field::Null);
+    let json = r#"{"until":"2030-01-01T00:00:00Z","weight":1.5,"sides":[1.5,2.5],"count":null}"#;
+    assert_eq!(unsaid::to_string(&patch).unwrap(), json);
+
+    // What the setter of any other patch takes still compiles.
+    let same = ParcelPatch::default()
+        .with_until(patch.until.clone())
+        .with_weight(Some(Some(1.5)))
+        .with_sides(vec![1.5, 2.5])
+        .with_count(3)
+        .with_count(Nullable::Null);
+    assert_eq!(same, patch);
+}
+
+#[test]
 fn many_required_members_can_be_given_by_name() {
     let (name, street, city, country) = ("a".into(), "b".into(), "c".into(), "d".into());
     let address =

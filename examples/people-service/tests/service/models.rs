@@ -30,6 +30,7 @@ impl Address {
 
 /// Where someone lives.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Model, Patchable)]
+#[patch(model)]
 pub struct AddressPatch {
     pub city: Field<String>,
     pub street: Omittable<String>,
@@ -75,6 +76,7 @@ impl Person {
 
 /// Someone whom the service knows.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Model, Patchable)]
+#[patch(model)]
 pub struct PersonPatch {
     pub address: Field<AddressPatch>,
     #[model(integers)]

@@ -8,6 +8,7 @@ use unsaid::{Field, Nullable, Patchable, Value};
 
 /// A place for bins.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Model, Patchable)]
+#[patch(model)]
 pub struct Shelf {
     #[patch(read_only)]
     pub id: Field<String>,
@@ -77,6 +78,7 @@ impl Shelf {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Model, Patchable)]
+#[patch(model)]
 pub struct Place {
     pub aisle: Field<Abc>,
     #[model(integers)]
@@ -167,6 +169,7 @@ pub type Abc = String;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Model, Patchable)]
 #[model(fit)]
+#[patch(model)]
 pub struct Cat {
     pub kind: Field<String>,
     #[model(integers)]
@@ -191,6 +194,7 @@ impl Cat {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Model, Patchable)]
 #[model(fit)]
+#[patch(model)]
 pub struct Dog {
     pub kind: Field<String>,
     pub barks: Field<bool>,

@@ -8,6 +8,7 @@ use unsaid::{Field, Nullable, Number, Omittable, Patchable, Value};
 
 #[allow(deprecated)]
 #[derive(Clone, Debug, Default, PartialEq, Model, Patchable)]
+#[patch(model)]
 pub struct Parcel {
     pub port: Omittable<ParcelPort>,
     pub until: Omittable<Verbatim<jiff::Timestamp>>,
@@ -133,6 +134,7 @@ pub type ParcelInner = Parcel;
 #[allow(deprecated)]
 #[deprecated]
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Model, Patchable)]
+#[patch(model)]
 pub struct Old {
     pub a: String,
     /// All other properties.

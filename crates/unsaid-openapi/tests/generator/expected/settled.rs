@@ -10,6 +10,7 @@ pub type Amount = u32;
 #[unsaid::fields]
 #[derive(Clone, Debug, PartialEq, Model, Patchable, schemars::JsonSchema)]
 #[non_exhaustive]
+#[patch(model)]
 pub struct Machine {
     #[patch(replace)]
     pub address: std::net::Ipv4Addr,
@@ -62,6 +63,7 @@ pub enum MachineRole {
 
 #[unsaid::fields]
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Model, Patchable, schemars::JsonSchema)]
+#[patch(model)]
 #[serde(deny_unknown_fields)]
 pub struct Place {
     pub aisle: Abc,

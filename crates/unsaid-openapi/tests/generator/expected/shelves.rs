@@ -10,7 +10,7 @@ use unsaid::{Field, Nullable, Omittable, Patchable, Value};
 #[unsaid::fields]
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Model, Patchable, garde::Validate)]
 #[garde(allow_unvalidated)]
-#[patch(garde)]
+#[patch(model, garde)]
 pub struct Shelf {
     #[patch(read_only)]
     pub id: Omittable<Verbatim<uuid::Uuid>>,
@@ -90,7 +90,7 @@ impl Shelf {
 #[unsaid::fields]
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Model, Patchable, garde::Validate)]
 #[garde(allow_unvalidated)]
-#[patch(garde)]
+#[patch(model, garde)]
 #[serde(deny_unknown_fields)]
 pub struct Place {
     pub aisle: Abc,
@@ -174,7 +174,7 @@ pub type Abc = String;
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Model, Patchable, garde::Validate)]
 #[garde(allow_unvalidated)]
 #[model(fit)]
-#[patch(garde)]
+#[patch(model, garde)]
 pub struct Cat {
     pub kind: String,
     #[model(integers)]
@@ -202,7 +202,7 @@ impl Cat {
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Model, Patchable, garde::Validate)]
 #[garde(allow_unvalidated)]
 #[model(fit)]
-#[patch(garde)]
+#[patch(model, garde)]
 pub struct Dog {
     pub kind: Omittable<String>,
     pub barks: Omittable<bool>,
