@@ -2,6 +2,7 @@
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
+use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec;
@@ -158,8 +159,8 @@ pub enum ErrorKind {
     /// A [`Precondition`](crate::Precondition) does not hold, for example because the record has
     /// changed since the client read it.
     Stale,
-    /// The database failed, or it holds data that does not fit the struct. `source` returns the
-    /// cause.
+    /// The database failed, it holds data that does not fit the struct, or the program used it
+    /// wrongly. If another error was the cause, `source` returns that.
     Database,
     /// The record may be read, but the database does not allow this write.
     Forbidden,
@@ -293,6 +294,17 @@ impl Error {
     pub(crate) fn only(mut self, kind: ErrorKind) -> Option<Self> {
         self.0.problems.retain(|problem| problem.kind == kind);
         (!self.0.problems.is_empty()).then_some(self)
+    }
+
+    /// Drops "send a value" for each member that is read-only anyway.
+    #[cold]
+    pub(crate) fn without_needless_nulls(mut self) -> Self {
+        let read_only = self.0.problems.iter().filter(|it| it.kind == ErrorKind::ReadOnly);
+        let read_only = BTreeSet::from_iter(read_only.map(|it| String::from(it.pointer())));
+        self.0
+            .problems
+            .retain(|it| it.kind != ErrorKind::Null || !read_only.contains(it.pointer()));
+        self
     }
 
     /// Sets the position of each problem.

@@ -368,7 +368,7 @@ fn screen<T: Patchable>(target: Option<&T>, patch: &mut T::Patch) -> Result<(), 
 #[inline]
 fn both(first: Result<(), Error>, second: Result<(), Error>) -> Result<(), Error> {
     match (first, second) {
-        (Err(first), Err(second)) => Err(first.and(second)),
+        (Err(first), Err(second)) => Err(first.and(second).without_needless_nulls()),
         (first, second) => first.and(second),
     }
 }
@@ -521,8 +521,9 @@ pub fn vet<P: Patch>(patch: &mut P) -> Result<(), Error> {
 /// if a check would need the record.
 pub fn vet_for_assignments<P: Patch>(patch: &mut P) -> Result<(), Error> {
     vet(patch)?;
-    StrategyOf::<P>::guard::<Unseen>(None, patch, Intent::Ask)
-        .map_err(|error| error.note(slot::assign::USE_THE_RECORD))
+    StrategyOf::<P>::guard::<Unseen>(None, patch, Intent::Ask).map_err(|error| {
+        slot::assign::needs_row(error.problems()[0].message()).under(error.pointer())
+    })
 }
 
 /// Makes every check that [`Patchable::apply`] makes, but does not change the record.

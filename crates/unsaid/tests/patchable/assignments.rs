@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::Deserialize;
-use unsaid::ErrorKind::{Inexpressible, KeyMismatch, Null, ReadOnly};
+use unsaid::ErrorKind::{Database, KeyMismatch, Null, ReadOnly};
 use unsaid::Patchable;
 
 use crate::{assert_problems, read};
@@ -38,6 +38,14 @@ fn stored() -> Row {
 }
 
 #[test]
+fn null_for_a_read_only_member_has_one_remedy() {
+    let patch = || read::<RowPatch>(r#"{"version":null,"name":null}"#);
+    let problems = [(ReadOnly, "/version"), (Null, "/name")];
+    assert_problems(patch().into_assignments(), &problems);
+    assert_problems(stored().apply(patch()), &problems);
+}
+
+#[test]
 fn only_the_members_that_were_sent_are_assigned() {
     let set = read::<RowPatch>(r#"{"id":1,"email":null,"size":null}"#).into_assignments().unwrap();
     assert_eq!((set.name, set.email, set.size), (None, Some(None), Some(5)));
@@ -49,7 +57,7 @@ fn only_the_members_that_were_sent_are_assigned() {
 #[test]
 fn what_depends_on_the_stored_row_needs_it() {
     let (links, lines) = (r#"{"links":{"a":null,"c":3}}"#, r#"{"lines":[{"price":0}]}"#);
-    for (patch, problem) in [(links, (Inexpressible, "/links")), (lines, (ReadOnly, "/lines"))] {
+    for (patch, problem) in [(links, (Database, "/links")), (lines, (Database, "/lines"))] {
         let error = read::<RowPatch>(patch).into_assignments().map(drop).unwrap_err();
         assert!(error.to_string().contains("`_for`"), "{error}");
         assert_problems::<()>(Err(error), &[problem]);

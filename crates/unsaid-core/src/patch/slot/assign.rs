@@ -5,8 +5,11 @@ use crate::error::Problems;
 use crate::patch::strategy::Strategy;
 use crate::{Error, ErrorKind, Field};
 
-pub(crate) const USE_THE_RECORD: &str =
-    "read the row first, and use the method whose name ends in `_for`";
+/// No client can mend this, so it has the kind of a server's failure.
+pub(crate) fn needs_row(cause: &str) -> Error {
+    Error::new(ErrorKind::Database, cause)
+        .note("read the row first, and use the method whose name ends in `_for`")
+}
 
 impl<T, P, R: Strategy<T, P>> Slot<T, P, R> {
     /// The value, if the member was sent. A patch that would be merged is refused, since its
@@ -26,8 +29,7 @@ impl<T, P, R: Strategy<T, P>> Slot<T, P, R> {
                         "a flattened member is merged into its stored value, which is not at hand"
                     }
                 };
-                let error = Error::new(ErrorKind::Inexpressible, cause).note(USE_THE_RECORD);
-                self.note(Err(error), problems)
+                self.note(Err(needs_row(cause)), problems)
             }
         }
     }
