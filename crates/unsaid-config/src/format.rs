@@ -70,7 +70,9 @@ const YAML: &[&str] =
 const TOML: &[&str] = &["*.toml", "cargo.lock", "poetry.lock", "uv.lock", "pipfile"];
 
 impl Format {
-    /// The format that a file's name stands for. It is `None` for any other name, and for plain
+    /// Returns the format that a file's name stands for.
+    ///
+    /// It is `None` for any other name, and for plain
     /// JSON. The file is not read.
     ///
     /// ```

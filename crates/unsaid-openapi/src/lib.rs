@@ -71,7 +71,9 @@ use self::source::{Arena, Files};
 
 type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// What to generate, and how.
+/// Generates Rust models from an API description.
+///
+/// Create one with the path of the description, set any options, and call [`generate`](Self::generate).
 ///
 /// ```
 /// # let folder = tempfile::tempdir()?;
@@ -97,19 +99,25 @@ struct Options {
 }
 
 impl Generator {
-    /// Starts from a file in JSON or YAML. It may refer to other local files, and to nothing remote.
+    /// Creates a generator for the description in this file, which is JSON or YAML.
+    ///
+    /// The description may refer to other local files. A remote address is never fetched.
     pub fn new(description: impl Into<PathBuf>) -> Self {
         Self { description: description.into(), options: Options::default() }
     }
 
-    /// Limits the models to this schema, type or operation, and any other named so, with what they need.
-    /// An operation is its `operationId`, or as in `PATCH /pets/{id}`.
+    /// Generates only the schema, Rust type or operation that has this name, and the types that it needs.
+    ///
+    /// Call it once for each name that you want. Name an operation by its `operationId`, or by its
+    /// method and path, as in `PATCH /pets/{id}`.
     pub fn only(mut self, name: impl Into<String>) -> Self {
         self.options.only.push(name.into());
         self
     }
 
-    /// Survives a server that breaks its description: every property is a `Field`, dates and uuids
+    /// Generates models that can read the answers of a server which does not follow its description.
+    ///
+    /// Every property is then a `Field`, dates and uuids
     /// are strings, and unknown properties, enum values and variants are kept.
     pub fn lenient(mut self, lenient: bool) -> Self {
         self.options.lenient = lenient;
@@ -139,7 +147,9 @@ impl Generator {
         self
     }
 
-    /// Reads the description and writes the models, in memory. The same input gives the same bytes.
+    /// Reads the description and returns the models, without writing any file.
+    ///
+    /// The same input always gives the same source code.
     ///
     /// # Errors
     ///
@@ -166,7 +176,7 @@ impl Generator {
     }
 }
 
-/// The Rust source that a [`Generator`] has made, and what there is to know about it.
+/// The Rust source code that a [`Generator`] has made, with its dependencies and warnings.
 ///
 /// ```
 /// # let folder = tempfile::tempdir()?;
@@ -188,50 +198,60 @@ pub struct Models {
 }
 
 impl Models {
-    /// One module of Rust, for `mod` or `include!`.
+    /// Returns the source code. It is one module, which you can use with `mod` or `include!`.
     pub fn source(&self) -> &str {
         &self.source
     }
 
-    /// The lines that the module needs under `[dependencies]`. `unsaid_path` is the folder of a local
-    /// copy of the `unsaid` crate.
+    /// Returns the lines that your `Cargo.toml` needs under `[dependencies]` to compile the module.
+    ///
+    /// To depend on a local copy of the `unsaid` crate, pass its folder as `unsaid_path`.
     pub fn dependencies(&self, unsaid_path: Option<&Path>) -> String {
         self.dependencies.lines(unsaid_path)
     }
 
-    /// Writes the module, atomically. It fails if the file cannot be written, or if unsaid did not
-    /// generate the one that is there.
+    /// Writes the module to `file`, which is replaced atomically.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the file cannot be written, or if it exists and unsaid did not generate it.
     pub fn write_module(&self, file: impl AsRef<Path>) -> Result<()> {
         output::write_all(&[(file.as_ref().into(), &self.source)])
     }
 
-    /// Writes a crate, which is named after its folder, under the same rules.
+    /// Writes a whole crate into `folder`. The crate is named after that folder.
+    ///
+    /// To depend on a local copy of the `unsaid` crate, pass its folder as `unsaid_path`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a file cannot be written, or if one exists that unsaid did not generate.
     pub fn write_crate(&self, folder: impl AsRef<Path>, unsaid_path: Option<&Path>) -> Result<()> {
         output::write_crate(self, folder.as_ref(), unsaid_path)
     }
 
-    /// How much was generated.
+    /// Returns the number of types and properties that were generated.
     pub fn summary(&self) -> Summary {
         self.summary
     }
 
-    /// What could not be typed or checked.
+    /// Returns a warning for each part of the description that the models cannot type or check.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
 
-    /// The place of each type's schema, as in `#/components/schemas/Pet`, with the type's name.
+    /// Returns the place of each type's schema, such as `#/components/schemas/Pet`, and its Rust name.
     pub fn types(&self) -> impl Iterator<Item = (&str, &str)> {
         self.types.iter().map(|(place, name)| (place.as_str(), name.as_str()))
     }
 
-    /// Every file that was read.
+    /// Returns every file that was read, for a build script's `rerun-if-changed`.
     pub fn files(&self) -> &[PathBuf] {
         &self.files
     }
 }
 
-/// The counts of a run. `Display` gives them as a line.
+/// How much a [`Generator`] has generated. `Display` prints it on one line.
 ///
 /// ```
 /// # let folder = tempfile::tempdir()?;
@@ -244,11 +264,11 @@ impl Models {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Summary {
-    /// Structs, enums and aliases.
+    /// The number of structs, enums and type aliases.
     pub types: usize,
-    /// The members of all structs.
+    /// The number of fields in all the structs.
     pub properties: usize,
-    /// Schemas that say what they are, and still became `unsaid::Value`.
+    /// The number of schemas that have a type, but had to become an untyped `unsaid::Value`.
     pub fallbacks: usize,
 }
 
@@ -275,7 +295,8 @@ impl fmt::Display for Summary {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Warning {
-    /// A JSON Pointer after `#`, and before that the file, unless it is the description itself.
+    /// The place of the schema, such as `#/definitions/Pet`. If it is in another file, that file's
+    /// name comes before the `#`.
     pub place: String,
     /// The cause, and what became of the schema.
     pub message: String,

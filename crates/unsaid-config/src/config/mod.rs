@@ -98,17 +98,17 @@ impl Config {
         })
     }
 
-    /// The format that it was read in.
+    /// Returns the format that the file was read in.
     pub fn format(&self) -> Format {
         self.format
     }
 
-    /// The text, in the encoding and with the byte order mark that it was read with.
+    /// Returns the text, in the encoding and with the byte order mark that it was read with.
     pub fn to_bytes(&self) -> Vec<u8> {
         encode_like(&self.start, &self.to_string())
     }
 
-    /// How many documents the file has. Only YAML can have several, and its empty ones do not count.
+    /// Returns the number of documents. Only YAML can have several, and empty ones do not count.
     pub fn document_count(&self) -> usize {
         self.tree.roots.len()
     }
@@ -132,8 +132,8 @@ impl Config {
         Ok(())
     }
 
-    /// The value at a JSON Pointer, which is absent if nothing is there. The empty pointer gives the
-    /// whole document. YAML tags are not part of a value.
+    /// Returns the value at a JSON Pointer, which is absent if nothing is there. The empty pointer
+    /// gives the whole document. YAML tags are not part of a value.
     ///
     /// It fails if the pointer is malformed, if the file has several documents and none is chosen, or if
     /// JSON cannot hold the value.
@@ -142,7 +142,9 @@ impl Config {
         foreign::check(&value).map(|()| value).map_err(|error| error.under(pointer))
     }
 
-    /// The document with only the places at `pointers`, as [`Job::select`] gives it.
+    /// Returns the document with only the places at `pointers`, as [`Job::select`] does.
+    ///
+    /// It fails for the same reasons as [`get`](Self::get).
     ///
     /// ```
     /// use unsaid_config::{Config, Format};
@@ -161,8 +163,10 @@ impl Config {
         foreign::check(&selected).map(|()| selected)
     }
 
-    /// The document as a patch. Unlike [`get`](Self::get), it refuses what a patch would drop: a
-    /// name that appears twice, and a YAML tag. It also refuses YAML that is only bare text.
+    /// Returns the whole document, for use as a patch.
+    ///
+    /// It fails where [`get`](Self::get) does. It also fails if the patch would lose something,
+    /// which is a name that appears twice or a YAML tag, and if the YAML is only bare text.
     ///
     /// ```
     /// use unsaid_config::{Config, Format};
@@ -196,7 +200,7 @@ impl Config {
         if is_blank { Ok(Value::Absent) } else { self.get("") }
     }
 
-    /// The data of this file and of `new`, for [`Value::diff`] and its relatives.
+    /// Returns the data of this file and of `new`, ready for [`Value::diff`] or another comparison.
     ///
     /// What JSON cannot hold is left out if both files have it alike. It fails if they differ in such
     /// a value or in a YAML tag, since no patch could say so.
@@ -256,9 +260,11 @@ impl Config {
         Ok(tags)
     }
 
-    /// Has later edits spell a scalar as `patch` does, where JSON cannot tell how. That is a date of
-    /// TOML, and a scalar of YAML such as `0755` or `yes`, which means something else in YAML 1.1. It has
-    /// no effect unless both files are in one format.
+    /// Makes later edits write some values exactly as `patch` spells them.
+    ///
+    /// An [`Edit`](unsaid::Edit) holds JSON, which has no TOML dates, and no YAML scalars such as `0755`
+    /// or `yes`, whose spelling matters to a reader of YAML 1.1. Call this before you apply a patch that
+    /// was read from a file. It has no effect unless both files are in the same format.
     ///
     /// It fails if the patch has one such value in two spellings, as in `yes` and `"yes"`.
     ///

@@ -24,7 +24,9 @@ pub(super) const MISSPELLED: usize = usize::MAX - 2;
 /// assert_eq!(vec![Pet { extra: vec!["wings".into()] }].unknown(), 1);
 /// ```
 pub trait Fit {
-    /// How many members or values the schema does not name. `usize::MAX` says that it has no type
+    /// Counts the members or values that the schema does not name.
+    ///
+    /// `usize::MAX` says that it has no type
     /// for the value at all.
     fn unknown(&self) -> usize {
         0

@@ -32,7 +32,7 @@ pub struct Operation<Request, Response> {
 }
 
 impl<Request, Response> Operation<Request, Response> {
-    /// An operation with these parts.
+    /// Creates an operation. Generated models have a constant for each, so you rarely need this.
     pub const fn new(
         method: &'static str,
         path: &'static str,
@@ -41,7 +41,9 @@ impl<Request, Response> Operation<Request, Response> {
         Self { method, path, content_type, types: PhantomData }
     }
 
-    /// The path with its parameters filled in. Each value is percent-encoded, so it stays one segment.
+    /// Returns the path with its parameters filled in.
+    ///
+    /// Each value is percent-encoded, so it stays one segment.
     ///
     /// It fails if a parameter is missing or unknown, or if a value is empty, `.` or `..`, which would
     /// lead to another path.

@@ -57,7 +57,9 @@ struct Search {
 }
 
 impl<E> Union<E> {
-    /// Takes the value in.
+    /// Reads the value, which the other methods then try as each variant.
+    ///
+    /// It fails only if the deserializer does, for example on malformed text.
     pub fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Search::read(deserializer).map(|search| Self { search, best: None })
     }
@@ -68,7 +70,7 @@ impl<E> Union<E> {
         self
     }
 
-    /// Has the next [`heir`](Self::heir) count only if the member `name` is one of `tags`.
+    /// Skips the next [`heir`](Self::heir) unless the member `name` is one of `tags`.
     pub fn when(mut self, name: &str, tags: &[&str]) -> Self {
         self.search.skips_next |=
             self.search.text_of(name).is_none_or(|tag| !tags.contains(&&*tag));
@@ -89,7 +91,8 @@ impl<E> Union<E> {
         if self.search.admits(tags) { self.variant(make) } else { self }
     }
 
-    /// The same for a variant that is [`ranked`](Self::ranked), which decides if there is no tag.
+    /// Offers a variant as [`tagged`](Self::tagged) does. If the value has no tag, it is
+    /// [`ranked`](Self::ranked).
     pub fn tagged_ranked<T: DeserializeOwned + Fit>(
         mut self,
         make: fn(T) -> E,
@@ -108,7 +111,7 @@ impl<E> Union<E> {
         self
     }
 
-    /// The same for a variant whose integers may come as `1.0`.
+    /// Offers a variant as [`variant`](Self::variant) does, and reads `1.0` in it as an integer.
     pub fn integers<T: DeserializeOwned>(mut self, make: fn(T) -> E) -> Self {
         if !self.search.is_typed()
             && let Some(Integers(value)) = self.search.offer(None)
@@ -142,7 +145,9 @@ impl<E> Union<E> {
         if self.search.fewest == Some(MISSPELLED) { self } else { self.variant(make) }
     }
 
-    /// The best variant, or an error that starts with the likeliest cause.
+    /// Returns the variant that fits best.
+    ///
+    /// It fails if none fits. The message starts with the likeliest cause.
     pub fn finish<F: de::Error>(self) -> Result<E, F> {
         match self.best {
             Some(best) => Ok(*best),

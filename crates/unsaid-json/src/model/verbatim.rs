@@ -36,12 +36,12 @@ pub struct Verbatim<T> {
 }
 
 impl<T> Verbatim<T> {
-    /// The spelling.
+    /// Returns the text that was read, which is also what will be written.
     pub fn as_str(&self) -> &str {
         &self.text
     }
 
-    /// The value, without its spelling.
+    /// Returns the value, and drops its spelling.
     pub fn into_inner(self) -> T {
         self.value
     }

@@ -35,7 +35,20 @@ impl<T: Serialize> Serialize for Floats<'_, T> {
     }
 }
 
-/// The same, as a function for `serialize_with`.
+/// Writes a value whose whole `f64`s have no fraction. Generated models name it in `serialize_with`.
+///
+/// It fails where writing the value itself would.
+///
+/// ```
+/// #[derive(serde::Serialize)]
+/// struct Parcel {
+///     #[serde(serialize_with = "unsaid::model::write_floats")]
+///     sides: Vec<f64>,
+/// }
+///
+/// assert_eq!(unsaid::to_string(&Parcel { sides: vec![1.0, 2.5] })?, r#"{"sides":[1,2.5]}"#);
+/// # Ok::<(), unsaid::Error>(())
+/// ```
 pub fn write_floats<T: Serialize, S: Serializer>(
     value: &T,
     serializer: S,
