@@ -72,8 +72,7 @@ const TOML: &[&str] = &["*.toml", "cargo.lock", "poetry.lock", "uv.lock", "pipfi
 impl Format {
     /// Returns the format that a file's name stands for.
     ///
-    /// It is `None` for any other name, and for plain
-    /// JSON. The file is not read.
+    /// It is `None` for any other name, and for plain JSON. The file is not read.
     ///
     /// ```
     /// use unsaid_config::Format;

@@ -73,7 +73,8 @@ type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Generates Rust models from an API description.
 ///
-/// Create one with the path of the description, set any options, and call [`generate`](Self::generate).
+/// Create one with the path of the description, set any options, and call
+/// [`generate`](Self::generate).
 ///
 /// ```
 /// # let folder = tempfile::tempdir()?;
@@ -106,7 +107,8 @@ impl Generator {
         Self { description: description.into(), options: Options::default() }
     }
 
-    /// Generates only the schema, Rust type or operation that has this name, and the types that it needs.
+    /// Generates only the schema, Rust type or operation that has this name, and the types that it
+    /// needs.
     ///
     /// Call it once for each name that you want. Name an operation by its `operationId`, or by its
     /// method and path, as in `PATCH /pets/{id}`.
@@ -115,10 +117,11 @@ impl Generator {
         self
     }
 
-    /// Generates models that can read the answers of a server which does not follow its description.
+    /// Generates models that can read the answers of a server which does not follow its
+    /// description.
     ///
-    /// Every property is then a `Field`, dates and uuids
-    /// are strings, and unknown properties, enum values and variants are kept.
+    /// Every property is then a `Field`, dates and uuids are strings, and unknown properties, enum
+    /// values and variants are kept.
     pub fn lenient(mut self, lenient: bool) -> Self {
         self.options.lenient = lenient;
         self
@@ -240,7 +243,8 @@ impl Models {
         &self.warnings
     }
 
-    /// Returns the place of each type's schema, such as `#/components/schemas/Pet`, and its Rust name.
+    /// Returns the place of each type's schema, such as `#/components/schemas/Pet`, and its Rust
+    /// name.
     pub fn types(&self) -> impl Iterator<Item = (&str, &str)> {
         self.types.iter().map(|(place, name)| (place.as_str(), name.as_str()))
     }

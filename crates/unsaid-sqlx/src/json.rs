@@ -35,10 +35,10 @@
 //! key.
 //!
 //! The test for an object is there because this patch alone is not a whole `Settings`. If the
-//! column is NULL, the `UPDATE` matches no row, and the write goes on in the second way. For the same
-//! reason, the `…` tests that the object has `font`, which is required and not in the patch. The test
-//! is left out if the field can be cleared to nothing or to `{}`, and the patch is enough to build
-//! a value. The merge then starts from `{}` if the column is NULL.
+//! column is NULL, the `UPDATE` matches no row, and the write goes on in the second way. For the
+//! same reason, the `…` tests that the object has `font`, which is required and not in the patch.
+//! The test is left out if the field can be cleared to nothing or to `{}`, and the patch is enough
+//! to build a value. The merge then starts from `{}` if the column is NULL.
 //!
 //! # Rust merges
 //!

@@ -262,9 +262,10 @@ impl Config {
 
     /// Makes later edits write some values exactly as `patch` spells them.
     ///
-    /// An [`Edit`](unsaid::Edit) holds JSON, which has no TOML dates, and no YAML scalars such as `0755`
-    /// or `yes`, whose spelling matters to a reader of YAML 1.1. Call this before you apply a patch that
-    /// was read from a file. It has no effect unless both files are in the same format.
+    /// An [`Edit`](unsaid::Edit) holds JSON, which has no TOML dates, and no YAML scalars such as
+    /// `0755` or `yes`, whose spelling matters to a reader of YAML 1.1. Call this before you apply
+    /// a patch that was read from a file. It has no effect unless both files are in the same
+    /// format.
     ///
     /// It fails if the patch has one such value in two spellings, as in `yes` and `"yes"`.
     ///

@@ -1,7 +1,8 @@
 //! Warns of a scalar that an edit leaves alone, although it is a new value to a reader of YAML 1.1.
 //!
-//! Setting a bare `no` to the string "no" changes nothing in YAML 1.2. Helm still reads it as false.
-//! The edit may as well have come from the file's own data, so adding quotes would be a guess.
+//! Setting a bare `no` to the string "no" changes nothing in YAML 1.2. Helm still reads it as
+//! false. The edit may as well have come from the file's own data, so adding quotes would be a
+//! guess.
 
 use std::collections::HashMap;
 

@@ -26,8 +26,7 @@ pub(super) const MISSPELLED: usize = usize::MAX - 2;
 pub trait Fit {
     /// Counts the members or values that the schema does not name.
     ///
-    /// `usize::MAX` says that it has no type
-    /// for the value at all.
+    /// `usize::MAX` says that it has no type for the value at all.
     fn unknown(&self) -> usize {
         0
     }

@@ -35,7 +35,8 @@ impl<T: Serialize> Serialize for Floats<'_, T> {
     }
 }
 
-/// Writes a value whose whole `f64`s have no fraction. Generated models name it in `serialize_with`.
+/// Writes a value whose whole `f64`s have no fraction. Generated models name it in
+/// `serialize_with`.
 ///
 /// It fails where writing the value itself would.
 ///
