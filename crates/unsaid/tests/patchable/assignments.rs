@@ -41,7 +41,7 @@ fn stored() -> Row {
 fn null_for_a_read_only_member_has_one_remedy() {
     let patch = || read::<RowPatch>(r#"{"version":null,"name":null}"#);
     let problems = [(ReadOnly, "/version"), (Null, "/name")];
-    assert_problems(patch().into_assignments(), &problems);
+    assert_problems(patch().into_assignments().map(drop), &problems);
     assert_problems(stored().apply(patch()), &problems);
 }
 
